@@ -7,11 +7,11 @@ from pathlib import Path
 from measure import GENKAI, best_time, run, run_in_turn, show
 
 import genkai
-from genkai.checks.brittle import brittle_findings
-from genkai.checks.columns import check_column
-from genkai.checks.twist import check_twist
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.diagnosis.checks.brittle import brittle_findings
+from genkai.diagnosis.checks.columns import check_column
+from genkai.diagnosis.checks.twist import check_twist
 from genkai.diagnosis.result import Diagnosis
-from genkai.resources import TEMPLATES_DIR
 
 
 def checks_beside_the_drift(result: Diagnosis) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import GENKAI, run, show
 
 import genkai
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 
 ELEMENTS = "xl/worksheets/sheet4.xml"
 

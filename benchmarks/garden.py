@@ -7,8 +7,8 @@ from pathlib import Path
 
 from measure import GENKAI, run, show
 
-from genkai.files.writer import write_document
-from genkai.garden.schema import Survey
+from genkai.common.files.writer import write_document
+from genkai.companions.garden.model import Survey
 
 
 def made_up_survey(count: int = 24) -> Survey:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measure import GENKAI, run, run_in_turn, show
 
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 
 
 def main() -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 import tomli_w
 from measure import GENKAI, run, show
 
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 
 MACHIYA = TEMPLATES_DIR / "machiya.toml"
 LINES = {"X": range(0, 12741, 1820), "Y": (0, 1820, 5460)}

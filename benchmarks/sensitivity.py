@@ -6,11 +6,11 @@ from bisect import bisect_left
 from measure import GENKAI, best_time, run, show
 
 import genkai
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.common.units import GRAVITY, STANDARD_DRIFTS
 from genkai.diagnosis.result import Diagnosis
-from genkai.resources import TEMPLATES_DIR
-from genkai.sensitivity.assumptions import resolve_assumptions
-from genkai.sensitivity.sampling import sample
-from genkai.units import GRAVITY, STANDARD_DRIFTS
+from genkai.studies.sensitivity.assumptions import resolve_assumptions
+from genkai.studies.sensitivity.sampling import sample
 
 MACHIYA, MINKA = TEMPLATES_DIR / "machiya.toml", TEMPLATES_DIR / "minka.toml"
 SAMPLES = 10_000

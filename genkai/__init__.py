@@ -3,26 +3,26 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+from genkai.common.version import __version__ as __version__
 
 # Loaded on first use, so that no command pays for another's libraries.
 _HOMES = {
-    "assess_sensitivity": "genkai.sensitivity.run",
-    "analyse_survey": "genkai.garden.analysis",
-    "garden_limits": "genkai.garden.limits",
+    "assess_sensitivity": "genkai.studies.sensitivity.run",
+    "analyse_survey": "genkai.companions.garden.run",
+    "garden_limits": "genkai.companions.garden.limits.run",
     "check": "genkai.diagnosis.run",
-    "plan_retrofit": "genkai.retrofit.run",
-    "storey_weights": "genkai.weights",
+    "plan_retrofit": "genkai.studies.retrofit.run",
+    "storey_weights": "genkai.gravity.run",
     "write_report": "genkai.report.workbook",
-    "take_down": "genkai.takedown.calculation",
+    "take_down": "genkai.gravity.takedown.run",
     "House": "genkai.house.model",
-    "InputError": "genkai.errors",
-    "evaluate_specimens": "genkai.specimen.evaluation",
-    "check_foundation": "genkai.foundation.analysis",
-    "load_foundation": "genkai.foundation.schema",
-    "load_house": "genkai.house.storage",
+    "InputError": "genkai.common.errors",
+    "evaluate_specimens": "genkai.companions.specimen.run",
+    "check_foundation": "genkai.companions.foundation.run",
+    "load_foundation": "genkai.companions.foundation.model",
+    "load_house": "genkai.house.model",
     "load_tables": "genkai.design.tables",
-    "save_house": "genkai.house.storage",
+    "save_house": "genkai.design.saving",
 }
 __all__ = [
     "House",
@@ -44,21 +44,21 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from genkai.common.errors import InputError
+    from genkai.companions.foundation.model import load_foundation
+    from genkai.companions.foundation.run import check_foundation
+    from genkai.companions.garden.limits.run import garden_limits
+    from genkai.companions.garden.run import analyse_survey
+    from genkai.companions.specimen.run import evaluate_specimens
+    from genkai.design.saving import save_house
     from genkai.design.tables import load_tables
     from genkai.diagnosis.run import check
-    from genkai.errors import InputError
-    from genkai.foundation.analysis import check_foundation
-    from genkai.foundation.schema import load_foundation
-    from genkai.garden.analysis import analyse_survey
-    from genkai.garden.limits import garden_limits
-    from genkai.house.model import House
-    from genkai.house.storage import load_house, save_house
+    from genkai.gravity.run import storey_weights
+    from genkai.gravity.takedown.run import take_down
+    from genkai.house.model import House, load_house
     from genkai.report.workbook import write_report
-    from genkai.retrofit.run import plan_retrofit
-    from genkai.sensitivity.run import assess_sensitivity
-    from genkai.specimen.evaluation import evaluate_specimens
-    from genkai.takedown.calculation import take_down
-    from genkai.weights import storey_weights
+    from genkai.studies.retrofit.run import plan_retrofit
+    from genkai.studies.sensitivity.run import assess_sensitivity
 
 
 def __getattr__(name: str) -> Any:

@@ -1,7 +1,7 @@
 """Small made-up houses, as the dicts that a TOML file would hold."""
 
 from genkai import House, check
-from genkai.units import DRIFT_DENOMINATORS
+from genkai.common.units import DRIFT_DENOMINATORS
 
 DRIFTS = [f"1/{n}" for n in DRIFT_DENOMINATORS]
 AT = {n: index for index, n in enumerate(DRIFT_DENOMINATORS)}

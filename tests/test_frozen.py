@@ -6,7 +6,7 @@ import pytest
 import tomli
 
 from genkai import check, load_house, load_tables
-from genkai.files.writer import toml_text
+from genkai.common.files.writer import toml_text
 
 FROZEN = Path(__file__).parent / "frozen" / "format1"
 

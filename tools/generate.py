@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from genkai import House
-from genkai.files.reference import reference_tables
-from genkai.forms import write_blank
+from genkai.cli.forms import write_blank
+from genkai.common.files.reference import reference_tables
 
 ROOT = Path(__file__).parent.parent
 INTRODUCTION = """\

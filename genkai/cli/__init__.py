@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
-from genkai import __version__
 from genkai.cli.shared import help_text
-from genkai.output.console import harden_streams
+from genkai.common.output.console import harden_streams
+from genkai.common.version import __version__
 
 COMMANDS = (
     "new",

@@ -23,10 +23,10 @@ from genkai.cli.shared import (
     running,
     show_problems,
 )
-from genkai.errors import InputError, Location, refusal
-from genkai.files.watching import Stamps, stamps, wait_for_save
-from genkai.output.console import Terminal, print_json, styled
-from genkai.text import Lang, say
+from genkai.common.errors import InputError, Location, refusal
+from genkai.common.files.watching import Stamps, stamps, wait_for_save
+from genkai.common.output.console import Terminal, print_json, styled
+from genkai.common.text import Lang, say
 
 
 def register(app: typer.Typer) -> None:
@@ -90,7 +90,7 @@ class _Run:
     def _one(self) -> int:
         from genkai.design.tables import load_tables
         from genkai.diagnosis.run import check, load_for_check
-        from genkai.diagnosis.terminal import show_diagnosis
+        from genkai.report.terminal import show
 
         self.included = stamps(self.included)
         tables = load_tables(self.tables)
@@ -100,14 +100,14 @@ class _Run:
         if self.as_json:
             print_json(result.to_dict(self.lang))
         else:
-            show_diagnosis(result, Terminal(self.lang))
+            show(result, Terminal(self.lang))
         if self.report is not None:
-            from genkai.report import write_report
+            from genkai.report.workbook import write_report
 
             write_report(result, self.report, self.lang)
             announce([self.report], self.lang)
         if self.plot is not None:
-            from genkai.output.pictures import save_pictures
+            from genkai.common.output.pictures import save_pictures
             from genkai.report.pictures import drawings
 
             announce(save_pictures(self.plot, drawings(result, self.lang)), self.lang)
@@ -116,8 +116,9 @@ class _Run:
     def _several(self) -> int:
         from rich.progress import track
 
-        from genkai.diagnosis.comparison import outcomes
-        from genkai.diagnosis.comparison_output import show_comparison, write_comparison
+        from genkai.report.comparison.run import outcomes
+        from genkai.report.comparison.terminal import show
+        from genkai.report.comparison.workbook import write_report
 
         console, title = Terminal(self.lang, stderr=True).console, say("cli.checking", self.lang)
         pending = outcomes(self.paths, self.tables)
@@ -127,11 +128,11 @@ class _Run:
         if self.as_json:
             print_json({"format": 1, "houses": [house.to_dict(self.lang) for house in houses]})
         else:
-            show_comparison(houses, Terminal(self.lang))
+            show(houses, Terminal(self.lang))
         if problems := [item for house in houses for item in house.problems]:
             show_problems(InputError(problems), self.lang, headline="cli.some_bad_files")
         if self.report is not None:
-            write_comparison(houses, self.report, self.lang)
+            write_report(houses, self.report, self.lang)
             announce([self.report], self.lang)
         if problems:
             return EXIT_BAD_INPUT

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from genkai.cli.shared import ForceOption, LangOption, TablesOption, announce, help_text, running
-from genkai.output.console import Terminal
+from genkai.common.output.console import Terminal
 
 
 def register(app: typer.Typer) -> None:
@@ -20,7 +20,7 @@ def convert(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
-    from genkai.forms import read_any, write_any
+    from genkai.cli.forms import read_any, write_any
 
     with running(language) as lang:
         document = read_any(source)

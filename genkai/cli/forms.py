@@ -3,22 +3,22 @@
 import pkgutil
 from pathlib import Path
 
-from genkai.errors import Location, refusal
-from genkai.files.decode import ZIP_MARK, parse_toml, read_bytes
-from genkai.files.reader import read_document
-from genkai.files.saving import check_target, write_file
-from genkai.files.schema import Document
-from genkai.files.spelling import fold, spellings, suggestion
-from genkai.files.writer import blank_toml, write_document
+from genkai.common.errors import Location, refusal
+from genkai.common.files.decode import ZIP_MARK, parse_toml, read_bytes
+from genkai.common.files.reader import read_document
+from genkai.common.files.saving import check_target, write_file
+from genkai.common.files.schema import Document
+from genkai.common.files.spelling import fold, spellings, suggestion
+from genkai.common.files.writer import blank_toml, write_document
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.common.text import Lang
+from genkai.design.saving import save_house
 from genkai.house.model import House
-from genkai.house.storage import save_house
-from genkai.resources import TEMPLATES_DIR
-from genkai.text import Lang
 
 KINDS = {
     "house": "genkai.house.model:House",
-    "foundation": "genkai.foundation.schema:Foundation",
-    "survey": "genkai.garden.schema:Survey",
+    "foundation": "genkai.companions.foundation.schema:Foundation",
+    "survey": "genkai.companions.garden.schema:Survey",
 }
 EXAMPLES = {
     "machiya": "machiya.toml",
@@ -37,13 +37,13 @@ def document_model(kind: str) -> type[Document]:
 def read_any(path: Path) -> Document:
     """A house, a foundation or a survey, told apart by the names of its tables."""
     if path.suffix.lower() == ".csv":  # only a survey fits in one table
-        from genkai.garden.storage import load_survey
+        from genkai.companions.garden.model import load_survey
 
         return load_survey(path)
     data = read_bytes(path)
     names: list[str] = []
     if data.startswith(ZIP_MARK):
-        from genkai.files.xlsx import Workbook
+        from genkai.common.files.xlsx import Workbook
 
         names = Workbook(data, str(path)).sheet_names
     elif path.suffix.lower() == ".toml":

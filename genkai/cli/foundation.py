@@ -18,7 +18,7 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.output.console import print_json
+from genkai.common.output.console import print_json
 
 
 def register(app: typer.Typer) -> None:
@@ -34,23 +34,23 @@ def foundation(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
+    from genkai.companions.foundation.model import load_foundation
+    from genkai.companions.foundation.run import check_foundation
+    from genkai.companions.foundation.terminal import show_result
     from genkai.design.tables import load_tables
-    from genkai.foundation.analysis import check_foundation
-    from genkai.foundation.schema import load_foundation
-    from genkai.foundation.terminal import show_result
 
     with running(language) as lang:
         beams, data = load_foundation(file), load_tables(tables)
         check_report_target(report, [*beams.origin.files, *data.files])
         result = check_foundation(beams, data)
         if report is not None:
-            from genkai.foundation.report import write_report
+            from genkai.companions.foundation.workbook import write_report
 
             write_report(result, report, lang)
             announce([report], lang)
         if plot is not None:
-            from genkai.foundation.pictures import drawings
-            from genkai.output.pictures import save_pictures
+            from genkai.common.output.pictures import save_pictures
+            from genkai.companions.foundation.pictures import drawings
 
             announce(save_pictures(plot, drawings(result, lang)), lang)
         if as_json:

@@ -19,9 +19,9 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.errors import InputError, Location, Problem, problem
-from genkai.files.spelling import narrow
-from genkai.output.console import print_json
+from genkai.common.errors import InputError, Location, Problem, problem
+from genkai.common.files.spelling import narrow
+from genkai.common.output.console import print_json
 
 _FLAGS = {
     "shares": "--share",
@@ -63,9 +63,9 @@ def limits(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
+    from genkai.companions.garden.limits.run import garden_limits
+    from genkai.companions.garden.limits.terminal import show_limits
     from genkai.design.tables import load_tables
-    from genkai.garden.limits import garden_limits
-    from genkai.garden.terminal import show_limits
 
     with running(language) as lang:
         data = load_tables(tables)
@@ -93,9 +93,9 @@ def limits(
             )
             raise InputError(flagged)
         if report is not None:
-            from genkai.garden.limits_report import write_limits_report
+            from genkai.companions.garden.limits.workbook import write_report
 
-            write_limits_report(result, report, lang)
+            write_report(result, report, lang)
         if as_json:
             print_json(result.to_dict(lang))
         else:
@@ -131,9 +131,9 @@ def survey(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
+    from genkai.companions.garden.run import analyse_survey
+    from genkai.companions.garden.terminal import show_survey
     from genkai.design.tables import load_tables
-    from genkai.garden.analysis import analyse_survey
-    from genkai.garden.terminal import show_survey
 
     with running(language) as lang:
         data = load_tables(tables)
@@ -141,15 +141,15 @@ def survey(
         check_report_target(report, [*result.survey.origin.files, *data.files])
         written = []
         if report is not None:
-            from genkai.garden.survey_report import write_survey_report
+            from genkai.companions.garden.workbook import write_report
 
-            write_survey_report(result, report, lang)
+            write_report(result, report, lang)
             written.append(report)
         if plot is not None:
-            from genkai.garden.pictures import survey_drawings
-            from genkai.output.pictures import save_pictures
+            from genkai.common.output.pictures import save_pictures
+            from genkai.companions.garden.pictures import drawings
 
-            save_pictures(plot, survey_drawings(result, lang))
+            save_pictures(plot, drawings(result, lang))
             written.append(plot)
         if as_json:
             print_json(result.to_dict(lang))

@@ -20,7 +20,7 @@ def new(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
-    from genkai.forms import write_blank, write_example
+    from genkai.cli.forms import write_blank, write_example
 
     with running(language) as lang:
         if example is None:

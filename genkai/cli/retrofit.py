@@ -20,10 +20,10 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.errors import Location, refusal
-from genkai.files.saving import check_target
-from genkai.output.console import Terminal, print_json
-from genkai.text import say
+from genkai.common.errors import Location, refusal
+from genkai.common.files.saving import check_target
+from genkai.common.output.console import Terminal, print_json
+from genkai.common.text import say
 
 
 def register(app: typer.Typer) -> None:
@@ -49,13 +49,13 @@ def retrofit(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
+    from genkai.common.files.writer import DOCUMENT_SUFFIXES
+    from genkai.design.saving import save_house
     from genkai.design.tables import load_tables
     from genkai.diagnosis.run import load_for_check
-    from genkai.files.writer import DOCUMENT_SUFFIXES
-    from genkai.house.storage import save_house
-    from genkai.retrofit.run import plan_retrofit
-    from genkai.retrofit.terminal import show_retrofit, showing_progress
-    from genkai.retrofit.wording import shown_plan
+    from genkai.studies.retrofit.run import plan_retrofit
+    from genkai.studies.retrofit.terminal import show, showing_progress
+    from genkai.studies.retrofit.wording import shown_plan
 
     with running(language) as lang:
         data = load_tables(tables)
@@ -75,20 +75,20 @@ def retrofit(
         if as_json:
             print_json(result.to_dict(lang))
         else:
-            show_retrofit(result, Terminal(lang), choose)
+            show(result, Terminal(lang), choose)
         if apply is not None and result.plans:
             save_house(plan.house, apply, lang=lang, overwrite=force, tables=data)
             announce([apply], lang)
         elif apply is not None:
             Terminal(lang, stderr=True).line(say("retrofit.not_applied", lang, path=str(apply)))
         if report is not None:
-            from genkai.retrofit.report import write_report
+            from genkai.studies.retrofit.workbook import write_report
 
             write_report(result, report, lang, choose)
             announce([report], lang)
         if plot is not None:
-            from genkai.output.pictures import save_pictures
-            from genkai.retrofit.pictures import drawings
+            from genkai.common.output.pictures import save_pictures
+            from genkai.studies.retrofit.pictures import drawings
 
             announce(save_pictures(plot, drawings(result, plan, lang)), lang)
     if result.stopped == "interrupted":

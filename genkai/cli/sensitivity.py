@@ -18,10 +18,10 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.errors import InputError
-from genkai.output.console import Terminal, print_json
-from genkai.sensitivity import DEFAULT_SAMPLES, DEFAULT_SEED
-from genkai.text import say
+from genkai.common.errors import InputError
+from genkai.common.output.console import Terminal, print_json
+from genkai.common.text import say
+from genkai.studies.sensitivity import DEFAULT_SAMPLES, DEFAULT_SEED
 
 
 def register(app: typer.Typer) -> None:
@@ -46,8 +46,8 @@ def sensitivity(
 
         from genkai.design.tables import load_tables
         from genkai.diagnosis.run import load_for_check
-        from genkai.sensitivity.run import argument_problems, assess_sensitivity
-        from genkai.sensitivity.terminal import show_sensitivity
+        from genkai.studies.sensitivity.run import argument_problems, assess_sensitivity
+        from genkai.studies.sensitivity.terminal import show
 
         if problems := argument_problems(samples, seed, prefix="--"):
             raise InputError(problems)
@@ -61,15 +61,15 @@ def sensitivity(
         if as_json:
             print_json(result.to_dict(lang))
         else:
-            show_sensitivity(result, Terminal(lang))
+            show(result, Terminal(lang))
         if report is not None:
-            from genkai.sensitivity.report import write_report
+            from genkai.studies.sensitivity.workbook import write_report
 
             write_report(result, report, lang)
             announce([report], lang)
         if plot is not None:
-            from genkai.output.pictures import save_pictures
-            from genkai.sensitivity.pictures import drawings
+            from genkai.common.output.pictures import save_pictures
+            from genkai.studies.sensitivity.pictures import drawings
 
             announce(save_pictures(plot, drawings(result, lang)), lang)
         if result.interrupted:

@@ -10,10 +10,10 @@ from typing import Annotated
 
 import typer
 
-from genkai.errors import InputError, Location, refusal
-from genkai.files.saving import check_target, holds_input
-from genkai.output.console import Terminal, styled
-from genkai.text import Lang, default_lang, say
+from genkai.common.errors import InputError, Location, refusal
+from genkai.common.files.saving import check_target, holds_input
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import Lang, default_lang, say
 
 EXIT_NOT_PASSED = 1
 EXIT_BAD_INPUT = 2

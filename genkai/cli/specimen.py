@@ -17,10 +17,10 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.errors import Location, refusal
-from genkai.files.saving import check_target
-from genkai.output.console import Terminal, print_json
-from genkai.text import say
+from genkai.common.errors import Location, refusal
+from genkai.common.files.saving import check_target
+from genkai.common.output.console import Terminal, print_json
+from genkai.common.text import say
 
 
 def register(app: typer.Typer) -> None:
@@ -69,9 +69,9 @@ def specimen(
     own = ("records", "curve", "as_json", "report", "plot", "force", "language")
     options = {name: value for name, value in locals().items() if name not in (*own, "own")}
 
-    from genkai.specimen.curve_file import CURVE_SUFFIXES, write_curve
-    from genkai.specimen.evaluation import evaluate_specimens
-    from genkai.specimen.terminal import show_result
+    from genkai.companions.specimen.curve_file import CURVE_SUFFIXES, write_curve
+    from genkai.companions.specimen.run import evaluate_specimens
+    from genkai.companions.specimen.terminal import show_result
 
     with running(language) as lang:
         result = evaluate_specimens(records or (), **options)
@@ -84,12 +84,12 @@ def specimen(
             check_target(curve, result.files, overwrite=force, suffixes=CURVE_SUFFIXES)
             house_curve = result.to_curve(result.settings.curve_name or curve.stem, lang)
         if plot is not None:
-            from genkai.output.pictures import save_pictures
-            from genkai.specimen.pictures import drawings
+            from genkai.common.output.pictures import save_pictures
+            from genkai.companions.specimen.pictures import drawings
 
             written += save_pictures(plot, drawings(result, lang))
         if report is not None:
-            from genkai.specimen.report import write_report
+            from genkai.companions.specimen.workbook import write_report
 
             write_report(result, report, lang)
             written.append(report)

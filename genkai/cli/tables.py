@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from genkai.cli.shared import ForceOption, JsonOption, LangOption, TablesOption, announce, help_text, running
-from genkai.output.console import Terminal, print_json
-from genkai.text import Lang, say
+from genkai.common.output.console import Terminal, print_json
+from genkai.common.text import Lang, say
 
 if TYPE_CHECKING:
     from genkai.design.table import DesignValue, Table

@@ -18,11 +18,11 @@ from genkai.cli.shared import (
     help_text,
     running,
 )
-from genkai.errors import Location, refusal
-from genkai.files.saving import check_target, write_file
-from genkai.files.spelling import narrow, spellings, suggestion
-from genkai.output.console import Terminal, print_json
-from genkai.text import Message
+from genkai.common.errors import Location, refusal
+from genkai.common.files.saving import check_target, write_file
+from genkai.common.files.spelling import narrow, spellings, suggestion
+from genkai.common.output.console import Terminal, print_json
+from genkai.common.text import Message
 
 
 def register(app: typer.Typer) -> None:
@@ -44,12 +44,12 @@ def takedown(
     tables: TablesOption = None,
     language: LangOption = None,
 ) -> None:
+    from genkai.common.files.delimited import csv_bytes
     from genkai.design.tables import load_tables
-    from genkai.files.delimited import csv_bytes
-    from genkai.house.storage import load_house
-    from genkai.takedown.calculation import take_down
-    from genkai.takedown.result import SILL_HEADINGS
-    from genkai.takedown.terminal import show_takedown, show_traces
+    from genkai.gravity.takedown.result import SILL_HEADINGS
+    from genkai.gravity.takedown.run import take_down
+    from genkai.house.model import load_house
+    from genkai.report.takedown.terminal import show_takedown, show_traces
 
     with running(language) as lang:
         data, house = load_tables(tables), load_house(path)
@@ -73,12 +73,12 @@ def takedown(
             write_file(export, csv_bytes([SILL_HEADINGS, *result.sill_rows()]))
             announce([export], lang)
         if report is not None:
-            from genkai.takedown.report import write_report
+            from genkai.report.takedown.workbook import write_report
 
             write_report(result, report, lang)
             announce([report], lang)
         if plot is not None:
-            from genkai.output.pictures import save_pictures
-            from genkai.takedown.pictures import drawings
+            from genkai.common.output.pictures import save_pictures
+            from genkai.report.takedown.pictures import drawings
 
             announce(save_pictures(plot, drawings(result, lang)), lang)

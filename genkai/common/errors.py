@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.text import Lang, Message, default_lang, printable, say
+from genkai.common.text import Lang, Message, default_lang, printable, say
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from genkai.text import Lang, say
+from genkai.common.text import Lang, say
 
 Severity: TypeAlias = Literal["note", "warning", "failure"]
 Verdict: TypeAlias = Literal["pass", "review", "fail"]

@@ -1,18 +1,12 @@
-"""Reading and writing house files."""
+"""Writing a house file, whose drop-down lists come from the design tables."""
 
 from pathlib import Path
 
+from genkai.common.files.writer import write_document
+from genkai.common.text import Lang, default_lang
 from genkai.design.tables import Tables, as_tables
 from genkai.design.unit_loads import SPEC_TABLES
-from genkai.files.reader import read_document
-from genkai.files.writer import write_document
 from genkai.house.model import House
-from genkai.text import Lang, default_lang
-
-
-def load_house(path: str | Path) -> House:
-    """Reads a house from ``.xlsx`` or ``.toml``. Raises InputError with every problem in the file."""
-    return read_document(House, path)
 
 
 def save_house(

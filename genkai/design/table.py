@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
-from genkai.errors import CellError, Location
-from genkai.files.kinds import NAME, TEXT, Number
-from genkai.files.lists import Many
-from genkai.files.schema import Column, Flaw, flaw
-from genkai.files.spelling import fold, suggestion
-from genkai.text import Label
+from genkai.common.errors import CellError, Location
+from genkai.common.files.kinds import NAME, TEXT, Number
+from genkai.common.files.lists import Many
+from genkai.common.files.schema import Column, Flaw, flaw
+from genkai.common.files.spelling import fold, suggestion
+from genkai.common.text import Label
 
 Grade: TypeAlias = Literal["published", "secondary", "estimated", "user"]
 

@@ -7,20 +7,20 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from genkai.common.errors import CellError, InputError, Location, Problem, refusal
+from genkai.common.files.decode import read_bytes
+from genkai.common.files.delimited import csv_bytes, parse_csv
+from genkai.common.files.kinds import TEXT, Choice
+from genkai.common.files.numbers import unit_key
+from genkai.common.files.rows import Headings, Log, RawRecord, read_rows
+from genkai.common.files.saving import check_target, write_file
+from genkai.common.files.schema import MEMO, Column
+from genkai.common.files.spelling import fold, spellings, suggestion
+from genkai.common.findings import Finding
+from genkai.common.resources import TABLES_DIR
+from genkai.common.text import Label
 from genkai.design.specs import table_specs
 from genkai.design.table import Grade, Table, TableRow, TableSpec
-from genkai.errors import CellError, InputError, Location, Problem, refusal
-from genkai.files.decode import read_bytes
-from genkai.files.delimited import csv_bytes, parse_csv
-from genkai.files.kinds import TEXT, Choice
-from genkai.files.numbers import unit_key
-from genkai.files.rows import Headings, Log, RawRecord, read_rows
-from genkai.files.saving import check_target, write_file
-from genkai.files.schema import MEMO, Column
-from genkai.files.spelling import fold, spellings, suggestion
-from genkai.findings import Finding
-from genkai.resources import TABLES_DIR
-from genkai.text import Label
 
 GRADE = Choice({"published": ("公表値",), "secondary": ("二次資料",), "estimated": ("推定値",), "user": ("利用者",)})
 _FIXED = ("unit", "min", "max")  # the calculation relies on these, so a user's row cannot change them

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from genkai.common.errors import CellError
+from genkai.common.files.spelling import suggestion
 from genkai.design.specs.garden import SOIL_COLUMNS, soil_n_m2
 from genkai.design.table import DesignValue, TableRow
 from genkai.design.tables import Tables
-from genkai.errors import CellError
-from genkai.files.spelling import suggestion
 
 SPEC_TABLES = ("unit_weights", "live_loads", "garden_loads")
 

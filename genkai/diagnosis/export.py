@@ -1,37 +1,29 @@
 """A diagnosis as plain data: its JSON, and the rows of its data frames."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-from genkai.checks.twist import Twist, TwistCheck
-from genkai.response import State
-from genkai.storeys import StoreyCurve
-from genkai.text import Lang
-from genkai.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
-
-if TYPE_CHECKING:
-    from genkai.diagnosis.result import Assessment, Diagnosis, LevelResult
+from genkai.common.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
+from genkai.diagnosis.assessment import Assessment, LevelResult
+from genkai.diagnosis.checks.twist import Twist, TwistCheck
+from genkai.diagnosis.response import State
+from genkai.diagnosis.storeys import StoreyCurve
 
 
-def as_dict(result: "Diagnosis", lang: Lang) -> dict[str, Any]:
+def parts(result: Assessment, zones: Sequence[Assessment], twists: Sequence[TwistCheck]) -> dict[str, Any]:
     content: dict[str, Any] = {
-        "format": 1,
-        "name": result.house.name,
-        "verdict": result.verdict,
-        "margin": result.margin,
         "drifts": list(STANDARD_DRIFTS),
         **_assessment(result),
-        "zones": [{"id": zone.zone, "verdict": zone.verdict, **_assessment(zone)} for zone in result.zones],
-        "findings": [item.to_dict(lang) for item in result.findings],
+        "zones": [{"id": zone.zone, "verdict": zone.verdict, **_assessment(zone)} for zone in zones],
     }
     for storey, centre in zip(content["storeys"], result.weights.centres_mm, strict=True):
         storey["centre_mm"] = centre and list(centre)
-    for check in result.twists:
+    for check in twists:
         content["directions"][check.direction]["storeys"][check.storey - 1] |= _twist_check(check)
     return content
 
 
-def _assessment(part: "Assessment") -> dict[str, Any]:
+def _assessment(part: Assessment) -> dict[str, Any]:
     weights = part.weights
     return {
         "storeys": [
@@ -103,7 +95,7 @@ def _twist_check(check: TwistCheck) -> dict[str, Any]:
     }
 
 
-def _level(level: "LevelResult") -> dict[str, Any]:
+def _level(level: LevelResult) -> dict[str, Any]:
     return {
         "verdict": level.verdict,
         "limit": level.limit,
@@ -126,8 +118,8 @@ def _state(state: State) -> dict[str, Any]:
     }
 
 
-def summary_rows(result: "Diagnosis") -> Iterator[dict[str, Any]]:
-    for part in result.parts:
+def summary_rows(parts: Sequence[Assessment]) -> Iterator[dict[str, Any]]:
+    for part in parts:
         for direction in part.directions.values():
             for level in direction.levels:
                 for index, share in enumerate(level.estimated_shares):
@@ -144,14 +136,14 @@ def summary_rows(result: "Diagnosis") -> Iterator[dict[str, Any]]:
                     }
 
 
-def element_rows(result: "Diagnosis") -> Iterator[dict[str, Any]]:
+def element_rows(result: Assessment) -> Iterator[dict[str, Any]]:
     for item in result.elements:
         row = {key: getattr(item.element, key) for key in ("id", "type", "storey", "direction", "line")}
         shears = {f"1/{n}": shear for n, shear in zip(DRIFT_DENOMINATORS, item.shear_kn.tolist(), strict=True)}
         yield row | {"estimated": item.unit.is_estimated} | shears
 
 
-def curve_rows(result: "Diagnosis") -> Iterator[dict[str, Any]]:
+def curve_rows(result: Assessment) -> Iterator[dict[str, Any]]:
     for curve in (curve for direction in result.directions.values() for curve in direction.storeys):
         for index, drift in enumerate(STANDARD_DRIFTS):
             yield {

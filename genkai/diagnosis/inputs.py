@@ -4,37 +4,27 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
-from genkai.checks.premises import input_findings
+from genkai.common.errors import CellError, Problem
+from genkai.common.files.schema import Flaw, FlawedRecord, Record, flaw
+from genkai.common.findings import Finding
 from genkai.design.tables import Tables
-from genkai.elements import ElementCurve, Setting, element_curve, element_curves
-from genkai.errors import CellError, Problem
-from genkai.files.schema import Flaw, FlawedRecord, Record, flaw
-from genkai.findings import Finding
+from genkai.diagnosis.checks.premises import input_findings
+from genkai.diagnosis.elements import Setting, element_curve, element_curves
+from genkai.diagnosis.response import Spectrum, site_spectrum
+from genkai.diagnosis.settings import Settings, resolve_settings
+from genkai.diagnosis.storeys import DIRECTIONS, Structure, storey_curves
+from genkai.gravity.items import weigh_load
+from genkai.gravity.run import Gravity, weigh
+from genkai.gravity.weights import Weights, weigh_zone
 from genkai.house.columns import HEIGHT, MAX_STOREYS
 from genkai.house.model import House
-from genkai.response import Spectrum, site_spectrum
-from genkai.settings import Settings, resolve_settings
-from genkai.storeys import DIRECTIONS, StoreyCurve, storey_curves
-from genkai.weights import Weights, weigh_house, weigh_load, weigh_zone, with_framing
 
 _LEAST_PLAN_MM = 100  # a plan smaller than this was typed in metres
 
 
 @dataclass(frozen=True, eq=False)
-class Structure:
-    """The whole house, or one zone of it as a house of its own."""
-
-    zone: str | None
-    weights: Weights
-    elements: tuple[ElementCurve, ...]
-    curves: dict[str, tuple[StoreyCurve, ...]]
-    """For each direction, from the ground up."""
-
-
-@dataclass(frozen=True, eq=False)
 class Prepared:
-    house: House
-    """With the loads and axial forces of its framing filled in."""
+    gravity: Gravity
     tables: Tables
     settings: Settings
     spectrum: Spectrum
@@ -42,27 +32,32 @@ class Prepared:
     """The whole house, then each zone."""
     findings: tuple[Finding, ...]
 
+    @property
+    def house(self) -> House:
+        return self.gravity.house
+
 
 def prepare(house: House, tables: Tables) -> Prepared:
     """Raises InputError with every problem that the design tables reveal."""
-    house = with_framing(house, tables)
     settings = resolve_settings(house, tables)
     flaws = list(_lacking(house))
     if settings.damage_drift > settings.safety_drift:
         flaws.append(flaw(("criteria", "damage_drift"), "house.limits_crossed"))
+    gravity = weigh(house, tables, flaws)
+    house = gravity.house
 
     def structure(zone: str | None, weights: Weights) -> Structure:
         elements = element_curves(Setting(house, tables, settings, weights.heights_mm), flaws, zone)
         curves = {name: storey_curves(elements, name, weights.carried_kn, settings.p_delta) for name in DIRECTIONS}
         return Structure(zone, weights, elements, curves)
 
-    whole = structure(None, weigh_house(house, tables, flaws))
+    whole = structure(None, gravity.weights)
     house.refuse(flaws)
     zone_weights = [weigh_zone(house, zone, whole.weights, flaws) for zone in house.zones]
     zones = [structure(zone.id, weights) for zone, weights in zip(house.zones, zone_weights, strict=True)]
     house.refuse(flaws)
     findings = (*house.origin.notes, *tables.notes, *input_findings(house, tables, settings, whole, zones))
-    return Prepared(house, tables, settings, site_spectrum(house.site, tables), (whole, *zones), findings)
+    return Prepared(gravity, tables, settings, site_spectrum(house.site, tables), (whole, *zones), findings)
 
 
 def further_problems(partial: House, tables: Tables) -> list[Problem]:

@@ -3,98 +3,21 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from genkai.checks.columns import ColumnCheck
-from genkai.checks.sliding import SlidingCheck
-from genkai.checks.twist import TwistCheck
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.diagnosis import export
-from genkai.elements import ElementCurve
-from genkai.findings import Finding, Verdict, verdict_of
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.checks.twist import TwistCheck
+from genkai.diagnosis.response import Spectrum
+from genkai.diagnosis.settings import Settings
 from genkai.house.model import House
-from genkai.output.frames import frame
-from genkai.response import Spectrum, State, States
-from genkai.settings import Settings
-from genkai.storeys import StoreyCurve
-from genkai.text import Lang, default_lang
-from genkai.units import STANDARD_DRIFTS
-from genkai.weights import Weights
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-
-@dataclass(frozen=True, eq=False)
-class LevelResult:
-    """One direction at one earthquake level, ``damage`` or ``safety``. Tuples run from the ground up."""
-
-    name: str
-    limit: float
-    margin: float
-    """By what factor the earthquake could grow before a storey passes the limit."""
-    margin_without_pq: float
-    margin_with_lower_estimates: float
-    response: State | None
-    at_margin: State | None
-    """None only where a storey has no stiffness."""
-    final: State | None
-    """The response or, with none, the state at the limit or at the path's end."""
-    reached_drifts: tuple[float, ...]
-    """The largest on the path up to ``final``."""
-    governing_storey: int
-    estimated_shares: tuple[float, ...]
-    """Of each storey's shear at ``final``, the share that rests on estimated values."""
-
-    @property
-    def verdict(self) -> Verdict:
-        return "pass" if self.margin >= 1 else "fail"
-
-
-@dataclass(frozen=True, eq=False)
-class DirectionResult:
-    name: str
-    storeys: tuple[StoreyCurve, ...]
-    damage: LevelResult
-    safety: LevelResult
-    path: States | None
-    """The whole equilibrium path, for drawing."""
-
-    @property
-    def levels(self) -> tuple[LevelResult, LevelResult]:
-        return self.damage, self.safety
-
-    @property
-    def steps(self) -> tuple[State, ...]:
-        """The hand method's step table: where the leading storey first reaches each standard drift."""
-        if self.path is None:
-            return ()
-        leading = self.path.drifts.max(axis=0)
-        reached = [leading >= drift * (1 - 1e-11) for drift in STANDARD_DRIFTS]
-        return tuple(self.path.one(int(passed.argmax())) for passed in reached if passed.any())
-
-
-@dataclass(frozen=True, eq=False)
-class Assessment:
-    """The whole house, or one zone of it."""
-
-    zone: str | None
-    weights: Weights
-    elements: tuple[ElementCurve, ...]
-    directions: dict[str, DirectionResult]
-    columns: tuple[ColumnCheck, ...]
-    sliding: tuple[SlidingCheck, ...]
-    """Empty unless the house stands on stones."""
-    findings: tuple[Finding, ...]
-
-    @property
-    def verdict(self) -> Verdict:
-        return verdict_of(self.findings)
-
-    @property
-    def governing(self) -> tuple[DirectionResult, LevelResult]:
-        """The direction and level with the least margin."""
-        pairs = [(direction, level) for direction in self.directions.values() for level in direction.levels]
-        return min(pairs, key=lambda pair: pair[1].margin)
+    from genkai.gravity.takedown.run import Framing
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +31,7 @@ class Diagnosis(Assessment):
     spectrum: Spectrum
     twists: tuple[TwistCheck, ...]
     zones: tuple[Assessment, ...]
+    framing: "Framing | None" = None
 
     @property
     def parts(self) -> tuple[Assessment, ...]:
@@ -142,11 +66,18 @@ class Diagnosis(Assessment):
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
         """What ``genkai check --json`` prints."""
-        return export.as_dict(self, lang or default_lang())
+        return {
+            "format": 1,
+            "name": self.house.name,
+            "verdict": self.verdict,
+            "margin": self.margin,
+            **export.parts(self, self.zones, self.twists),
+            "findings": [item.to_dict(lang or default_lang()) for item in self.findings],
+        }
 
     def summary_frame(self) -> "DataFrame":
         """A row for each zone, direction, level and storey. The whole house has no zone."""
-        return frame(export.summary_rows(self))
+        return frame(export.summary_rows(self.parts))
 
     def elements_frame(self) -> "DataFrame":
         """A row for each element, with its shears in kN under 1/480 to 1/10."""

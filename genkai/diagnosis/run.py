@@ -7,21 +7,21 @@ from pathlib import Path
 
 import numpy as np
 
-from genkai.checks.answers import apply_answers
-from genkai.checks.brittle import brittle_findings
-from genkai.checks.columns import ColumnCheck, check_column
-from genkai.checks.sliding import SlidingCheck
-from genkai.checks.twist import TwistCheck, check_twist
+from genkai.common.errors import InputError
+from genkai.common.findings import SEVERITIES, Finding, verdict_of
 from genkai.design.tables import Tables, as_tables
-from genkai.diagnosis.inputs import Prepared, Structure, further_problems, prepare
-from genkai.diagnosis.result import Assessment, Diagnosis, DirectionResult, LevelResult
-from genkai.errors import InputError
-from genkai.findings import SEVERITIES, Finding, verdict_of
-from genkai.house.model import House
-from genkai.house.storage import load_house
-from genkai.response import LEVELS, Buildings, LevelSolution, Solution, solve
-from genkai.settings import Settings
-from genkai.storeys import DIRECTIONS, StoreyCurve, combine, value_at
+from genkai.diagnosis.assessment import Assessment, DirectionResult, LevelResult
+from genkai.diagnosis.checks.answers import apply_answers
+from genkai.diagnosis.checks.brittle import brittle_findings
+from genkai.diagnosis.checks.columns import ColumnCheck, check_column
+from genkai.diagnosis.checks.sliding import SlidingCheck
+from genkai.diagnosis.checks.twist import TwistCheck, check_twist
+from genkai.diagnosis.inputs import Prepared, further_problems, prepare
+from genkai.diagnosis.response import LEVELS, Buildings, LevelSolution, Solution, solve
+from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.settings import Settings
+from genkai.diagnosis.storeys import DIRECTIONS, StoreyCurve, Structure, combine, value_at
+from genkai.house.model import House, load_house
 
 # Each direction is solved three times, in one batch.
 _VARIANTS = _AS_GIVEN, _WITHOUT_PQ, _LOWER_ESTIMATES = (0, 1, 2)
@@ -32,7 +32,10 @@ def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
 
     ``tables`` is a folder of the user's own design tables, or what ``load_tables`` returned.
     """
-    prepared = prepare(house, as_tables(tables))
+    return diagnose(prepare(house, as_tables(tables)))
+
+
+def diagnose(prepared: Prepared) -> Diagnosis:
     parts, weaknesses = zip(*(_assess(structure, prepared) for structure in prepared.structures), strict=True)
     whole, *zones = parts
     twists = _twists(whole, prepared.settings)
@@ -44,7 +47,7 @@ def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
         findings += [replace(item, zone=zone.zone) for item in zone.findings if (item.code, item.subject) not in told]
     if verdict_of(findings) != "fail":
         findings += [item for found in weaknesses for item in found]
-    findings = sorted(apply_answers(findings, house.answers), key=lambda item: SEVERITIES.index(item.severity))
+    findings = sorted(apply_answers(findings, prepared.house.answers), key=lambda item: SEVERITIES.index(item.severity))
 
     return Diagnosis(
         **(vars(whole) | {"findings": tuple(findings)}),
@@ -53,6 +56,7 @@ def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
         settings=prepared.settings,
         spectrum=prepared.spectrum,
         twists=twists,
+        framing=prepared.gravity.framing,
         zones=tuple(
             replace(zone, findings=tuple(item for item in findings if item.zone == zone.zone)) for zone in zones
         ),

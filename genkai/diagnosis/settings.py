@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from genkai.common.units import snap_drift
 from genkai.design.tables import Tables
 from genkai.house.model import House
-from genkai.units import snap_drift
 
 RULE_OF = {
     "damage_drift": "damage_drift_inverse",

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from genkai.elements import ElementCurve
+from genkai.common.units import DRIFTS, Array
+from genkai.diagnosis.elements import ElementCurve
+from genkai.gravity.weights import Weights
 from genkai.house.elements import ELEMENT_TYPES
-from genkai.units import DRIFTS, Array
 
 DIRECTIONS = ("X", "Y")
 
@@ -62,6 +63,17 @@ class StoreyCurve:
             groups.setdefault((item.element.line, item.element.position_mm), []).append(item)
         order = sorted(groups, key=lambda key: (key[1] is None, key[1] or 0, key[0] or ""))
         return tuple(GridLine(*key, tuple(groups[key]), total_shear(groups[key])) for key in order)
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """The whole house, or one zone of it as a house of its own."""
+
+    zone: str | None
+    weights: Weights
+    elements: tuple[ElementCurve, ...]
+    curves: dict[str, tuple[StoreyCurve, ...]]
+    """For each direction, from the ground up."""
 
 
 def total_shear(elements: Sequence[ElementCurve]) -> Array:

@@ -6,18 +6,18 @@ from typing import Any, TypeVar
 
 import shapely
 
+from genkai.common.files.schema import Row, flaw
+from genkai.common.findings import Finding, first_few
 from genkai.design.tables import Tables
-from genkai.files.schema import Flaw, Row, flaw
-from genkai.findings import Finding, first_few
+from genkai.gravity.items import TOP_SHARE, slope_factor
+from genkai.gravity.takedown.line import NEAR_MM
+from genkai.gravity.takedown.loads import Applied, FramingLoad, Layer, is_snowed_on
+from genkai.gravity.takedown.result import TakeDown
+from genkai.gravity.takedown.review import MOST_NAMED, roof_findings
+from genkai.gravity.takedown.run import Framing
 from genkai.house.framing import PANELS, Member, Region
 from genkai.house.loads import Load
 from genkai.house.model import House
-from genkai.takedown.calculation import take_down
-from genkai.takedown.line import NEAR_MM
-from genkai.takedown.loads import Applied, FramingLoad, Layer, is_snowed_on, weigh_framing
-from genkai.takedown.result import TakeDown
-from genkai.takedown.review import MOST_NAMED, roof_findings
-from genkai.weights import TOP_SHARE, slope_factor
 
 _R = TypeVar("_R", bound=Row)
 
@@ -34,14 +34,14 @@ _INFLATING = ("overlap", "off_supports", "direction_assumed")
 """Findings on a load that may put too much into a column, which would then rock too strongly."""
 
 
-def resolve_framing(house: House, tables: Tables) -> House:
+def resolve_framing(house: House, tables: Tables) -> tuple[House, Framing]:
     """The house with its framing's weights among its loads, and ``axial_kn`` in place of each ``member``.
 
     Its weights then come from its loads, so resolving it again adds nothing. Findings for the diagnosis join
     its origin's notes. Raises InputError.
     """
-    flaws: list[Flaw] = []
-    applied = weigh_framing(house, tables, flaws)
+    framing = Framing(house, tables)
+    applied, flaws = framing.applied, list(framing.flaws)
     weighted = [load for load in applied if load.force or load.layers]
     source = house.analysis.weights_from
     if source is None:
@@ -69,13 +69,13 @@ def resolve_framing(house: House, tables: Tables) -> House:
     if source != "loads" or named:
         notes += roof_findings(house)
     if named:
-        result = take_down(house, tables)
+        result = framing.takedown
         update["elements"] = tuple(_with_force(row, result) for row in house.elements)
         update["candidates"] = tuple(_with_force(row, result) for row in house.candidates)
         notes += _doubts(result, named)
     resolved = house.model_copy(update=update)
     resolved._origin = replace(house.origin, notes=tuple(notes))
-    return resolved
+    return resolved, framing
 
 
 def _doubts(result: TakeDown, named: set[str]) -> Iterator[Finding]:

@@ -1,16 +1,13 @@
 """Signs that the weights are incomplete. A house that is too light passes when it should not."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from genkai.findings import Finding
+from genkai.common.findings import Finding
+from genkai.gravity.items import WeightItem
 from genkai.house.model import House
 
-if TYPE_CHECKING:
-    from genkai.weights import WeightItem
 
-
-def weight_findings(house: House, items: Sequence["WeightItem"], summed: Sequence[float]) -> Iterator[Finding]:
+def weight_findings(house: House, items: Sequence[WeightItem], summed: Sequence[float]) -> Iterator[Finding]:
     """``summed`` is what the items give at each level, from the base up."""
     storeys = house.ordered_storeys
     # Purlins have a spec, but they are not the roof's framing, which has none.
@@ -38,7 +35,7 @@ def weight_findings(house: House, items: Sequence["WeightItem"], summed: Sequenc
             yield Finding("flat_roof", "note", subject=item.load.id)
 
 
-def _snow_findings(house: House, roofs: Sequence["WeightItem"], has_snow: bool) -> Iterator[Finding]:
+def _snow_findings(house: House, roofs: Sequence[WeightItem], has_snow: bool) -> Iterator[Finding]:
     is_given = [storey.weight_kn is not None for storey in house.ordered_storeys]
     if not house.site.heavy_snow:
         if house.site.snow_depth_cm:

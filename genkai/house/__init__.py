@@ -1,1 +1,1 @@
-"""The house file: its schema, and reading and writing it."""
+"""What the user wrote: the schema of the house file."""

@@ -2,21 +2,18 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
-from genkai.errors import CellError
-from genkai.files.kinds import NAME, Choice, Context, Count, Number
-from genkai.files.lists import POINT, Many
-from genkai.files.numbers import shown
-from genkai.files.schema import Column, Flaw, Row, Sheet, flaw, unknown_name
+from genkai.common.errors import CellError
+from genkai.common.files.kinds import NAME, Choice, Context, Count, Number
+from genkai.common.files.lists import POINT, Many
+from genkai.common.files.numbers import shown
+from genkai.common.files.schema import Column, Flaw, Row, Sheet, flaw
+from genkai.common.text import Message
 from genkai.house import elements
 from genkai.house.columns import ID, LEVEL
 from genkai.house.elements import Element
 from genkai.house.loads import Load
-from genkai.text import Label, Message
-
-if TYPE_CHECKING:
-    from genkai.house.model import House
 
 _TYPE = Column(
     Choice({**elements.TYPES.names, "load": ("荷重", "荷重の変更")}),
@@ -180,39 +177,3 @@ CANDIDATES = Sheet(
     },
     aliases=("候補", "補強"),
 )
-
-
-def replaceable(candidate: Candidate, house: "House") -> dict[str, Element | Load]:
-    """What its ``replaces`` can name. Where an element and a load share an id, an element means the element."""
-    rows: list[Element | Load] = [*house.loads, *(() if isinstance(candidate, Load) else house.elements)]
-    return {row.id: row for row in rows if row.id}
-
-
-def replacement_flaws(house: "House", index: int, *, has_all_loads: bool = True) -> Iterator[Flaw]:
-    """Whether what a candidate replaces exists, and stands where the candidate does."""
-    candidate, path = house.candidates[index], ("candidates", index, "replaces")
-    rows = replaceable(candidate, house) if candidate.replaces else {}
-    for name in candidate.replaces or ():
-        if name in rows:
-            keys = ("storey", "direction") if isinstance(rows[name], Element) else ("storey",)
-            pairs = [(vars(candidate).get(key), vars(rows[name])[key]) for key in keys]
-            if any(own != other and None not in (own, other) for own, other in pairs):
-                yield flaw(path, "retrofit.replaces_elsewhere", name=name)
-        elif has_all_loads:
-            what = Label("荷重", "load") if isinstance(candidate, Load) else Label("耐震要素・荷重", "element or load")
-            yield unknown_name(path, name, what, list(rows))
-
-
-def candidate_flaws(house: "House") -> Iterator[Flaw]:
-    names = [candidate.id for candidate in house.candidates if candidate.id]
-    for index, candidate in enumerate(house.candidates):
-        if isinstance(candidate, Element | Load):
-            yield from house.placement_flaws(("candidates", index), candidate)
-        # The loads that framing gives are known only after the take-down.
-        yield from replacement_flaws(house, index, has_all_loads=not (house.members or house.regions))
-        path = ("candidates", index, "excludes")
-        for name in candidate.excludes or ():
-            if name == candidate.id:
-                yield flaw(path, "retrofit.excludes_itself")
-            elif name not in names:
-                yield unknown_name(path, name, Label("補強候補", "candidate"), names)

@@ -1,8 +1,8 @@
 """Columns that several tables of the house share."""
 
-from genkai.files.kinds import NAME, Number, levels
-from genkai.files.lists import Shares
-from genkai.files.schema import Column
+from genkai.common.files.kinds import NAME, Number, levels
+from genkai.common.files.lists import Shares
+from genkai.common.files.schema import Column
 
 MAX_STOREYS = 3
 HEIGHT = Number("mm", 500, 10_000)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated
 
-from genkai.files.angles import Drift
-from genkai.files.kinds import FLAG, TEXT, Choice, Number
-from genkai.files.lists import Many
-from genkai.files.schema import Column, Flaw, Record, flaw
+from genkai.common.files.angles import Drift
+from genkai.common.files.kinds import FLAG, TEXT, Choice, Number
+from genkai.common.files.lists import Many
+from genkai.common.files.schema import Column, Flaw, Record, flaw
 
 SOIL_CLASSES = Choice(
     {

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated
 
-from genkai.files.angles import Drift
-from genkai.files.kinds import FLAG, NAME, TEXT, Number
-from genkai.files.lists import Many
-from genkai.files.schema import Column, Flaw, Row, flaw
+from genkai.common.files.angles import Drift
+from genkai.common.files.kinds import FLAG, NAME, TEXT, Number
+from genkai.common.files.lists import Many
+from genkai.common.files.schema import Column, Flaw, Row, flaw
 
 SHEAR = Number("kN", 0, 5000)
 DAMPING = Number("", 0, 0.6)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from genkai.files.kinds import DIRECTION, FLAG, NAME, Choice, Count, Number
-from genkai.files.lists import COORDINATE
-from genkai.files.schema import Column, Flaw, Row, flaw
+from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Count, Number
+from genkai.common.files.lists import COORDINATE
+from genkai.common.files.schema import Column, Flaw, Row, flaw
 from genkai.house.columns import HEIGHT, ID, LEVEL, ZONE
 
 TYPES = Choice(

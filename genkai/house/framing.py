@@ -3,17 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import Annotated, TypeAlias
 
-from genkai.files.angles import Slope
-from genkai.files.kinds import DIRECTION, FLAG, NAME, Choice, Number, levels
-from genkai.files.lists import POINT, Many, Outline
-from genkai.files.schema import Column, Flaw, Row, Sheet, flaw, unknown_name
+from genkai.common.files.angles import Slope
+from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Number, levels
+from genkai.common.files.lists import POINT, Many, Outline
+from genkai.common.files.schema import Column, Flaw, Row, Sheet, flaw
 from genkai.house.columns import ID, LAYER_THICKNESS, MAX_STOREYS, ZONE
-from genkai.text import Label
-
-if TYPE_CHECKING:
-    from genkai.house.model import House
 
 Point: TypeAlias = tuple[float, float]
 
@@ -284,37 +280,6 @@ REGIONS = Sheet(Region, "領域", "Regions", "任意。軸力の計算に使う�
 def place(*points: Point | None) -> str:
     """A point, or a line between points, as messages give it."""
     return "-".join(f"({point[0]:.8g}, {point[1]:.8g})" for point in dict.fromkeys(points) if point)
-
-
-def framing_flaws(house: "House") -> Iterator[Flaw]:
-    """Storeys and zones that members and regions name, and members that elements name."""
-    known = [storey.level for storey in house.storeys]
-    zones = [zone.id for zone in house.zones if zone.id]
-    for table in ("members", "regions"):
-        for index, row in enumerate(getattr(house, table)):
-            if row.storey is not None and row.kind is not None and None not in known:
-                yield from _storey_flaws((table, index, "storey"), row, max(known, default=MAX_STOREYS))
-            for name in (name for name, _ in row.zone or () if name not in zones):
-                yield unknown_name((table, index, "zone"), name, Label("ゾーン", "zone"), zones)
-    members = {member.id: member for member in house.members if member.id}
-    for table in ("elements", "candidates"):
-        for index, row in enumerate(getattr(house, table)):
-            if (name := getattr(row, "member", None)) is None:
-                continue
-            if name not in members:
-                yield unknown_name((table, index, "member"), name, Label("部材", "member"), list(members))
-            elif members[name].kind not in ("column", None) or len({members[name].storey, row.storey} - {None}) > 1:
-                yield flaw((table, index, "member"), "takedown.not_its_column", name=name)
-
-
-def _storey_flaws(path: tuple[str, int, str], row: Member | Region, top: int) -> Iterator[Flaw]:
-    is_on_top = isinstance(row, Region) or row.kind in ("beam", "strut", "gable")
-    if row.storey > top + is_on_top:
-        yield flaw(path, "house.no_such_storey", level=max(1, row.storey - is_on_top))
-    elif row.storey == 1 and row.kind in ("roof", "strut", "gable"):
-        yield flaw(path, "takedown.roof_storey")
-    elif row.storey > 1 and row.kind == "floor_post":
-        yield flaw(path, "takedown.post_storey")
 
 
 def _edges(corners: Sequence[Point]) -> list[tuple[Point, Point]]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from genkai.files.angles import Slope
-from genkai.files.kinds import FLAG, NAME, Choice, Number
-from genkai.files.lists import POINT
-from genkai.files.schema import Column, Flaw, Row, flaw
+from genkai.common.files.angles import Slope
+from genkai.common.files.kinds import FLAG, NAME, Choice, Number
+from genkai.common.files.lists import POINT
+from genkai.common.files.schema import Column, Flaw, Row, flaw
 from genkai.house.columns import ID, LAYER_THICKNESS, LEVEL, ZONE
 
 PARTS = Choice(

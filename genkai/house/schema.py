@@ -1,22 +1,22 @@
-"""The house."""
+"""The tables of the house file."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Annotated, Any, ClassVar
 
-from genkai.errors import CellError
-from genkai.files.kinds import DIRECTION, NAME, TEXT, Choice, Context, Count, Number
-from genkai.files.lists import POINT, Many
-from genkai.files.schema import Column, Document, Flaw, Row, Section, Sheet, flaw, unknown_name
-from genkai.house.candidates import CANDIDATES, Candidate, candidate_flaws
+from genkai.common.errors import CellError
+from genkai.common.files.kinds import DIRECTION, NAME, TEXT, Choice, Context, Count, Number
+from genkai.common.files.lists import POINT, Many
+from genkai.common.files.schema import Column, Document, Flaw, Row, Section, Sheet, flaw
+from genkai.common.text import Label
+from genkai.house.candidates import CANDIDATES, Candidate
 from genkai.house.columns import HEIGHT, ID, LEVEL, STOREY_WEIGHT
 from genkai.house.conditions import Analysis, Criteria, Site
 from genkai.house.curves import Curve
 from genkai.house.elements import ELEMENT_TYPES, Element
-from genkai.house.framing import MEMBERS, REGIONS, Member, Region, framing_flaws
+from genkai.house.framing import MEMBERS, REGIONS, Member, Region
 from genkai.house.loads import Load
 from genkai.house.spreads import SPREADS, Spreads
-from genkai.text import Label
 
 BASES = Choice(
     {"sill": ("土台", "土台形式", "土台建て"), "stone": ("石場建て", "石場建", "石場立て", "石場建て形式", "stones")}
@@ -169,9 +169,7 @@ CURVES = Sheet(
 )
 
 
-class House(Document):
-    """A house as its file gives it. It is frozen: ``model_copy(update=...)`` makes a changed one."""
-
+class HouseTables(Document):
     TITLE: ClassVar[Label] = Label("限界耐力計算 建物入力シート", "House input for the limit-capacity calculation")
 
     name: Annotated[
@@ -264,32 +262,6 @@ class House(Document):
         """From the ground up."""
         return sorted(self.storeys, key=lambda storey: storey.level)
 
-    def references(self) -> Iterator[Flaw]:
-        levels = {storey.level for storey in self.storeys}
-        for index, storey in enumerate(self.storeys):
-            if None not in levels and storey.level > 1 and storey.level - 1 not in levels:
-                yield flaw(("storeys", index, "level"), "house.no_such_storey", level=storey.level - 1)
-        for table in ("loads", "elements"):
-            for index, row in enumerate(getattr(self, table)):
-                yield from self.placement_flaws((table, index), row)
-        for index, zone in enumerate(self.zones):
-            for key in ("heights_mm", "weights_kn"):
-                if len(getattr(zone, key) or ()) > len(self.storeys):
-                    yield flaw(("zones", index, key), "house.zone_storeys", count=len(self.storeys))
-        yield from framing_flaws(self)
-        yield from candidate_flaws(self)
-
-    def placement_flaws(self, path: tuple[str, int], row: Any) -> Iterator[Flaw]:
-        """Whether the storey and the zones that a load or an element names exist."""
-        levels = [storey.level for storey in self.storeys]
-        if row.storey is not None and row.storey not in levels and None not in levels:
-            yield flaw((*path, "storey"), "house.no_such_storey", level=row.storey)
-        if row.zone is None and len(self.zones) > 1 and "zone" not in row.model_fields_set:
-            yield flaw((*path, "zone"), "house.zone_needed")
-        for name, _ in row.zone or ():
-            if name not in (zones := [zone.id for zone in self.zones if zone.id]):
-                yield unknown_name((*path, "zone"), name, Label("ゾーン", "zone"), zones)
-
 
 def _usual_module() -> Context:
-    return {"module_mm": House.model_fields["module_mm"].default}
+    return {"module_mm": HouseTables.model_fields["module_mm"].default}

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from genkai.files.kinds import Number
-from genkai.files.schema import Column, Record, Section
+from genkai.common.files.kinds import Number
+from genkai.common.files.schema import Column, Record, Section
 
 
 class Spreads(Record):

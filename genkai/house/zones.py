@@ -2,7 +2,8 @@
 
 from genkai.house.elements import Element
 from genkai.house.loads import Load
-from genkai.house.model import House, Zone
+from genkai.house.model import House
+from genkai.house.schema import Zone
 
 
 def share_in(row: Load | Element, zone: str | None) -> float:

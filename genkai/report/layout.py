@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.checks.twist import ELASTIC_DRIFT
+from genkai.common.findings import Finding
+from genkai.common.output.colours import COLOURS, TROUBLE
+from genkai.common.text import Lang, printable, say
+from genkai.diagnosis.checks.twist import ELASTIC_DRIFT
 from genkai.diagnosis.result import Diagnosis
-from genkai.diagnosis.terminal import eccentricity_text
-from genkai.findings import Finding
-from genkai.output.colours import COLOURS, TROUBLE
-from genkai.storeys import DIRECTIONS, GridLine, total_shear, value_at
-from genkai.text import Lang, printable, say
+from genkai.diagnosis.storeys import DIRECTIONS, GridLine, total_shear, value_at
+from genkai.report.terminal import eccentricity_text
 
 _LEAST_SIZE_MM = 1820
 _MOST_LABELS = 16

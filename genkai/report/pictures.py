@@ -6,13 +6,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from genkai.diagnosis.result import Assessment, Diagnosis, DirectionResult
-from genkai.output.pictures import Drawing
+from genkai.common.output.pictures import Drawing
+from genkai.common.text import Lang, drift_text, printable, say
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.assessment import Assessment, DirectionResult
+from genkai.diagnosis.result import Diagnosis
 from genkai.report.plan import draw_plan
 from genkai.report.series import TICK, Series, response_series, storey_series
-from genkai.report.sheets import place_name
-from genkai.text import Lang, drift_text, printable, say
-from genkai.units import STANDARD_DRIFTS
+from genkai.report.sheets.base import place_name
 
 _STYLES = {"solid": "-", "dashed": "--", "dotted": ":", "circle": "o", "diamond": "D"}
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
+from genkai.common.output.colours import COLOURS, TROUBLE
+from genkai.common.text import Lang, say
 from genkai.diagnosis.result import Diagnosis
-from genkai.output.colours import COLOURS, TROUBLE
 from genkai.report.layout import Plan, PlanLine, plan_of, spread
-from genkai.text import Lang, say
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from genkai.diagnosis.result import DirectionResult
+from genkai.common.output.colours import COLOURS, TROUBLE
+from genkai.common.text import Lang, Message, drift_text, say
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.assessment import DirectionResult
+from genkai.diagnosis.storeys import StoreyCurve
 from genkai.house.elements import ELEMENT_TYPES, TYPES
-from genkai.output.colours import COLOURS, TROUBLE
-from genkai.storeys import StoreyCurve
-from genkai.text import Lang, Message, drift_text, say
-from genkai.units import STANDARD_DRIFTS
 
 TICK = 1 / 60
 """Its multiples up to 1/10 all read as 1/n."""

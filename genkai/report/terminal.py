@@ -4,10 +4,11 @@ from functools import partial
 
 from rich.text import Text
 
-from genkai.checks.twist import Twist
-from genkai.diagnosis.result import Assessment, Diagnosis, LevelResult
-from genkai.output.console import Terminal, styled
-from genkai.text import Lang, Message, drift_text, margin_text, say
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import Lang, Message, drift_text, margin_text, say
+from genkai.diagnosis.assessment import Assessment, LevelResult
+from genkai.diagnosis.checks.twist import Twist
+from genkai.diagnosis.result import Diagnosis
 
 
 def verdict_reason(result: Diagnosis, lang: Lang) -> str:
@@ -29,7 +30,7 @@ def eccentricity_text(twist: Twist | None, lang: Lang) -> str:
     return "-" if twist is None else _word(lang, "no_torsion") if twist.ratio is None else f"{twist.ratio:.3f}"
 
 
-def show_diagnosis(result: Diagnosis, terminal: Terminal) -> None:
+def show(result: Diagnosis, terminal: Terminal) -> None:
     lang = terminal.lang
     verdict = say("check.verdict", lang, verdict=Message(f"common.{result.verdict}"))
     terminal.line(styled(verdict, result.verdict), "  ", result.house.name or result.house.origin.file)

@@ -3,29 +3,29 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from genkai.common.errors import InputError
+from genkai.common.files.saving import check_target
+from genkai.common.output.book import Formula
+from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
-from genkai.errors import InputError
-from genkai.files.saving import check_target
-from genkai.output.book import Formula
-from genkai.report.charts import Charts
-from genkai.report.columns import columns_sheet, write_columns
-from genkai.report.conditions import conditions_sheet, write_conditions
-from genkai.report.elements import elements_sheet, write_elements
-from genkai.report.loads import loads_sheet, write_loads
-from genkai.report.losses import losses_sheet, write_brittle, write_sliding
-from genkai.report.masses import masses_sheet, write_masses
-from genkai.report.response import Responses, response_sheet, write_response
-from genkai.report.shears import Sources, shears_sheets, write_shears
-from genkai.report.sheets import Report, Sheet
-from genkai.report.small_walls import small_walls_sheet, write_small_walls
-from genkai.report.stale import write_originals
-from genkai.report.states import Model
-from genkai.report.storeys import storeys_sheet, write_storeys
-from genkai.report.summary import Checks, summary_sheet, write_summary
-from genkai.report.twist import twist_sheet, write_twist
-from genkai.report.values import values_sheet, write_values
-from genkai.text import Lang, default_lang
+from genkai.report.sheets.base import Report, Sheet
+from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.columns import columns_sheet, write_columns
+from genkai.report.sheets.conditions import conditions_sheet, write_conditions
+from genkai.report.sheets.elements import elements_sheet, write_elements
+from genkai.report.sheets.loads import loads_sheet, write_loads
+from genkai.report.sheets.losses import losses_sheet, write_brittle, write_sliding
+from genkai.report.sheets.masses import masses_sheet, write_masses
+from genkai.report.sheets.response import Responses, response_sheet, write_response
+from genkai.report.sheets.shears import Sources, shears_sheets, write_shears
+from genkai.report.sheets.small_walls import small_walls_sheet, write_small_walls
+from genkai.report.sheets.stale import write_originals
+from genkai.report.sheets.states import Model
+from genkai.report.sheets.storeys import storeys_sheet, write_storeys
+from genkai.report.sheets.summary import Checks, summary_sheet, write_summary
+from genkai.report.sheets.twist import twist_sheet, write_twist
+from genkai.report.sheets.values import values_sheet, write_values
 
 
 def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) -> None:
@@ -72,25 +72,22 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
 
 
 def _add_take_down(findings: Sheet) -> Sequence[DesignValue]:
-    """Adds its sheets and findings if the house has framing, and returns its design values.
-
-    It weighs members and regions alone, so the loads that they gave the diagnosis are not counted again.
-    """
+    """Adds its sheets and findings if the house has framing, and returns its design values."""
     report, result = findings.report, findings.report.result
-    if not result.house.members and not result.house.regions:
+    if result.framing is None:
         return ()
-    from genkai.takedown.calculation import take_down
-    from genkai.takedown.report import add_takedown_sheets
+    from genkai.report.takedown.workbook import add_takedown_sheets
 
     try:
-        takedown = take_down(result.house, result.tables)
+        takedown = result.framing.takedown
     except InputError as error:  # the diagnosis needs the framing's weights, but not that all of it is supported
         findings.heading(report.word("takedown_findings"))
         findings.paragraph(report.word("no_takedown"), "review")
         for problem in error.problems:
             findings.paragraph(problem.message.text(report.lang))
         return ()
-    if others := [item for item in takedown.findings if item not in result.findings]:
+    told = {(item.code, item.subject) for item in result.findings}
+    if others := [item for item in takedown.findings if (item.code, item.subject) not in told]:
         findings.heading(report.word("takedown_findings"))
         findings.findings(others)
     add_takedown_sheets(report.book, takedown, traces=False)

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import genkai
-from genkai.files import watching
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.files import watching
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import box, element, wall
 
 MACHIYA = TEMPLATES_DIR / "machiya.toml"

@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 import genkai
-from genkai.text import LANGS, catalogue, drift_text, margin_text
+from genkai.common.text import LANGS, catalogue, drift_text, margin_text
 
 PACKAGE = Path(genkai.__file__).parent
-TOPICS = sorted(path.stem for path in (PACKAGE / "text").glob("*.toml"))
+TOPICS = sorted(path.stem for path in (PACKAGE / "common" / "text").glob("*.toml"))
 SOURCE = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
 
 

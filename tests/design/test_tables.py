@@ -3,9 +3,9 @@ import csv
 import pytest
 
 from genkai import InputError, load_tables
+from genkai.common.resources import TABLES_DIR
 from genkai.design.specs import table_specs
 from genkai.design.specs.diagnosis import DRIFT_COLUMNS
-from genkai.resources import TABLES_DIR
 from tests.houses import AT, box, codes, curve_of, diagnose, element, hanging_wall
 
 HEADER = ",".join(DRIFT_COLUMNS)

@@ -4,7 +4,7 @@ import random
 import pytest
 
 from genkai import House, InputError, check, load_house
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import box, codes, diagnose, element, house, wall
 
 GYPSUM = element("curve", "G", curve="gypsum", length_mm=910, position_mm=3000)

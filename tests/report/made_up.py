@@ -1,8 +1,8 @@
 """Made-up houses that between them use every element type and option, and tables of a user's own to go with them."""
 
 from genkai import load_house
+from genkai.common.resources import TEMPLATES_DIR
 from genkai.diagnosis.run import check
-from genkai.resources import TEMPLATES_DIR
 from tests.houses import DRIFTS, box, diagnose, element, hanging_wall, house, wall
 
 NAME = "=1+1 A&B &[Page] &G"

@@ -8,8 +8,9 @@ import pytest
 from openpyxl import load_workbook
 
 from genkai import load_tables
-from genkai.output.book import Book
-from genkai.output.paging import page_breaks, text_height_pt
+from genkai.common.output.book import Book
+from genkai.common.output.paging import page_breaks, text_height_pt
+from genkai.design.workbook import add_design_values
 
 
 @pytest.mark.parametrize("name", ["A&B", "&[Page]", "R&G", "12 Elm Street", "&" * 50])
@@ -45,7 +46,7 @@ def test_rows_grow_with_their_text():
 
 def test_a_unit_frames_points_are_listed(tmp_path):
     book = Book("", "en")
-    book.add_design_values(load_tables()["unit_frames"]["mud_panel"].values())
+    add_design_values(book, load_tables()["unit_frames"]["mud_panel"].values())
     book.save(tmp_path / "r.xlsx")
     rows = [row[1:3] for row in load_workbook(tmp_path / "r.xlsx").active.iter_rows(min_row=3, values_only=True)]
     assert rows == [("Drifts", "1/120; 1/60; 1/15"), ("Shears", "6; 12; 12")]

@@ -1,7 +1,7 @@
 import pytest
 from matplotlib.figure import Figure
 
-from genkai.output.pictures import png_bytes, save_pictures
+from genkai.common.output.pictures import png_bytes, save_pictures
 from genkai.report.layout import plan_of, spread
 from genkai.report.pictures import drawings
 from genkai.report.plan import draw_plan

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 
 import genkai
 from genkai import InputError, write_report
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import AT, box, diagnose
 from tests.report.made_up import NAME, every_type, example, made_up, no_positions, no_strength, options_off
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from genkai import check_foundation
-from genkai.foundation.schema import Foundation
+from genkai.companions.foundation.model import Foundation
 
 # Length, depth, w, wA, wB.
 X6 = [

@@ -3,8 +3,8 @@
 import pytest
 
 from genkai import analyse_survey, garden_limits, load_tables
+from genkai.common.resources import TEMPLATES_DIR
 from genkai.design.unit_loads import unit_load
-from genkai.resources import TEMPLATES_DIR
 
 
 @pytest.mark.parametrize(

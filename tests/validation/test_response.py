@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from genkai import load_tables
+from genkai.diagnosis.response import site_spectrum
 from genkai.house.conditions import Site
-from genkai.response import site_spectrum
 from tests.houses import DRIFTS, diagnose, element
 
 CASES = json.loads((Path(__file__).parent / "response.json").read_text(encoding="utf-8"))["cases"]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from genkai import evaluate_specimens
-from genkai.specimen.series import tolerance_factor
+from genkai.companions.specimen.series import tolerance_factor
 
 RECORDS = Path(__file__).parents[3] / "shared" / "records"
 KGF = 9.80665e-3

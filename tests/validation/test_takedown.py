@@ -6,7 +6,7 @@ The manual's figures are not at hand. Each plan here is made up to fit its text,
 import pytest
 
 import genkai
-from tests.takedown.plans import assert_forces, box, columns, member, region, room, take
+from tests.gravity.takedown.plans import assert_forces, box, columns, member, region, room, take
 
 EAVES = box(-500, -1000, 6500, 5000)  # 7 × 6 m, over a room of 6 × 4 m
 

@@ -6,12 +6,12 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from genkai.errors import CellError
-from genkai.files.kinds import Context, Kind
-from genkai.files.numbers import shown, split_number, unit_key
-from genkai.files.spelling import narrow
-from genkai.text import Message
-from genkai.units import snap_drift
+from genkai.common.errors import CellError
+from genkai.common.files.kinds import Context, Kind
+from genkai.common.files.numbers import shown, split_number, unit_key
+from genkai.common.files.spelling import narrow
+from genkai.common.text import Message
+from genkai.common.units import snap_drift
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _NAMED_MONTH = re.compile(rf"(?:(\d{{1,2}})[- ])?({'|'.join(_MONTHS)})(?:[- ](\d{{1,4}}))?", re.ASCII)

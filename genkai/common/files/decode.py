@@ -8,7 +8,7 @@ from typing import Any
 
 import tomli
 
-from genkai.errors import Location, refusal
+from genkai.common.errors import Location, refusal
 
 MAX_FILE_MB = 20
 MAX_UNPACKED_MB = 200

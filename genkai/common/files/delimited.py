@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
-from genkai.errors import Location, refusal
-from genkai.files.decode import MAX_COLUMNS, MAX_ROWS, decode_text
-from genkai.files.grid import Grid
+from genkai.common.errors import Location, refusal
+from genkai.common.files.decode import MAX_COLUMNS, MAX_ROWS, decode_text
+from genkai.common.files.grid import Grid
 
 HEADER_ROWS = 50
 """How far down a header is looked for."""

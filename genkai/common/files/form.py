@@ -9,17 +9,16 @@ from typing import Any
 import xlsxwriter
 from rich.cells import cell_len
 
-from genkai.files.decode import MAX_ROWS
-from genkai.files.grid import column_letters
-from genkai.files.kinds import Kind, Text
-from genkai.files.lists import COORDINATE, Many, Point
-from genkai.files.reader import ITEM_HEADING, VALUE_HEADING, setting_columns
-from genkai.files.rows import headings
-from genkai.files.saving import SETTINGS_SHEET
-from genkai.files.schema import Column, Document, Row, Sheet
-from genkai.files.sheet_names import LISTS_SHEET
-from genkai.files.writer import stated_values
-from genkai.text import Lang, say
+from genkai.common.files.decode import MAX_ROWS
+from genkai.common.files.grid import column_letters
+from genkai.common.files.kinds import Kind, Text
+from genkai.common.files.lists import COORDINATE, Many, Point
+from genkai.common.files.reader import ITEM_HEADING, VALUE_HEADING, setting_columns
+from genkai.common.files.rows import headings
+from genkai.common.files.saving import SETTINGS_SHEET
+from genkai.common.files.schema import Column, Document, Row, Sheet, stated_values
+from genkai.common.files.sheet_names import LISTS_SHEET
+from genkai.common.text import Lang, say
 
 _HEADER = 2  # below the title and the help, so that sorting and filtering see only the header and the rows
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from genkai.errors import Location
+from genkai.common.errors import Location
 
 
 def column_letters(index: int) -> str:

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from genkai.errors import CellError
-from genkai.files.numbers import conversion, related_units, shown, split_number, unit_key
-from genkai.files.spelling import compose, fold, narrow, suggestion
-from genkai.text import Label, Lang, Message
+from genkai.common.errors import CellError
+from genkai.common.files.numbers import conversion, related_units, shown, split_number, unit_key
+from genkai.common.files.spelling import compose, fold, narrow, suggestion
+from genkai.common.text import Label, Lang, Message
 
 Context: TypeAlias = Mapping[str, Any]
 """What reading one cell needs from the rest of the file: ``module_mm``, for lengths typed as 2P."""

@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from genkai.errors import CellError
-from genkai.files.angles import fraction
-from genkai.files.kinds import NAME, Context, Kind, Number
-from genkai.files.numbers import shown
-from genkai.files.spelling import narrow
-from genkai.text import Lang, Message
+from genkai.common.errors import CellError
+from genkai.common.files.angles import fraction
+from genkai.common.files.kinds import NAME, Context, Kind, Number
+from genkai.common.files.numbers import shown
+from genkai.common.files.spelling import narrow
+from genkai.common.text import Lang, Message
 
 COORDINATE = Number("mm", -1_000_000, 1_000_000)
 _ITEM_BREAK = re.compile(r"\s*(?:[;、\n]|,\s|,(?!\d{3}(?!\d)))\s*")  # any comma but a thousands comma

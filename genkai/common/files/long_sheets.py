@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
-from genkai.errors import Location, refusal
-from genkai.files.decode import MAX_COLUMNS
-from genkai.files.grid import Grid, column_letters
-from genkai.files.xlsx import Workbook
+from genkai.common.errors import Location, refusal
+from genkai.common.files.decode import MAX_COLUMNS
+from genkai.common.files.grid import Grid, column_letters
+from genkai.common.files.xlsx import Workbook
 
 _Rows = Iterator[tuple[int, list[Any]]]
 

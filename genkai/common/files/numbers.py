@@ -8,9 +8,9 @@ import unicodedata
 from decimal import Decimal
 from typing import Any, cast
 
-from genkai.errors import CellError
-from genkai.files.spelling import narrow
-from genkai.units import GRAVITY
+from genkai.common.errors import CellError
+from genkai.common.files.spelling import narrow
+from genkai.common.units import GRAVITY
 
 _G = Decimal(str(GRAVITY))
 _FAMILIES: tuple[dict[str, Decimal | int | str], ...] = (

@@ -6,21 +6,21 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from genkai.errors import CellError, InputError, Location, refusal
-from genkai.files.decode import MAX_ROWS, ZIP_MARK, parse_toml, read_bytes
-from genkai.files.delimited import parse_csv
-from genkai.files.grid import Grid
-from genkai.files.kinds import TEXT, Context, Unreadable
-from genkai.files.records import build_record, build_row, join_spread
-from genkai.files.rows import Headings, Log, Place, RawRecord, heading_unit_fits, read_rows, with_unit
-from genkai.files.schema import Column, Document, Origin, Sheet
-from genkai.files.sheet_names import find_sheets
-from genkai.files.spelling import fold, narrow, spellings, suggestion
-from genkai.files.strays import is_data
-from genkai.text import Label
+from genkai.common.errors import CellError, InputError, Location, refusal
+from genkai.common.files.decode import MAX_ROWS, ZIP_MARK, parse_toml, read_bytes
+from genkai.common.files.delimited import parse_csv
+from genkai.common.files.grid import Grid
+from genkai.common.files.kinds import TEXT, Context, Unreadable
+from genkai.common.files.records import build_record, build_row, join_spread
+from genkai.common.files.rows import Headings, Log, Place, RawRecord, heading_unit_fits, read_rows, with_unit
+from genkai.common.files.schema import Column, Document, Origin, Sheet
+from genkai.common.files.sheet_names import find_sheets
+from genkai.common.files.spelling import fold, narrow, spellings, suggestion
+from genkai.common.files.strays import is_data
+from genkai.common.text import Label
 
 if TYPE_CHECKING:
-    from genkai.files.xlsx import Workbook
+    from genkai.common.files.xlsx import Workbook
 
 _D = TypeVar("_D", bound=Document)
 
@@ -44,7 +44,7 @@ def read_document(model: type[_D], path: str | Path) -> _D:
     data = read_bytes(path)
     log = Log()
     if path.suffix.lower() in WORKBOOK_SUFFIXES or (data.startswith(ZIP_MARK) and path.suffix.lower() == ".xls"):
-        from genkai.files.xlsx import Workbook
+        from genkai.common.files.xlsx import Workbook
 
         content = _from_workbook(model, Workbook(data, str(path)), log)
     elif path.suffix.lower() == ".toml":

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from genkai.errors import CellError, Problem
-from genkai.files.angles import Drift, Slope
-from genkai.files.kinds import Context
-from genkai.files.rows import Log, RawRecord
-from genkai.files.schema import Column, FlawedRecord, Record, Row, Sheet
-from genkai.files.spelling import spellings, suggestion
+from genkai.common.errors import CellError, Problem
+from genkai.common.files.angles import Drift, Slope
+from genkai.common.files.kinds import Context
+from genkai.common.files.rows import Log, RawRecord
+from genkai.common.files.schema import Column, FlawedRecord, Record, Row, Sheet
+from genkai.common.files.spelling import spellings, suggestion
 
 _R = TypeVar("_R", bound=Record)
 _DASHES = tuple("-－−―—ー")  # "does not apply", in a column that a row's type does not use

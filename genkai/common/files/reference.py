@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from genkai.files.schema import Column, Document, Record
+from genkai.common.files.schema import Column, Document, Record
 
 
 def reference_tables(model: type[Document]) -> str:

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from genkai.errors import CellError, Location, Problem, problem
-from genkai.files.decode import MAX_ROWS
-from genkai.files.delimited import HEADER_ROWS
-from genkai.files.grid import Grid
-from genkai.files.kinds import TEXT, Kind, Number, Unreadable
-from genkai.files.lists import Many, Point
-from genkai.files.numbers import conversion, split_number, unit_key
-from genkai.files.schema import Column
-from genkai.files.spelling import fold, narrow, suggestion
-from genkai.files.strays import cells_beside_header, rows_above_header
-from genkai.findings import Finding
-from genkai.text import LANGS, Lang, Message
+from genkai.common.errors import CellError, Location, Problem, problem
+from genkai.common.files.decode import MAX_ROWS
+from genkai.common.files.delimited import HEADER_ROWS
+from genkai.common.files.grid import Grid
+from genkai.common.files.kinds import TEXT, Kind, Number, Unreadable
+from genkai.common.files.lists import Many, Point
+from genkai.common.files.numbers import conversion, split_number, unit_key
+from genkai.common.files.schema import Column
+from genkai.common.files.spelling import fold, narrow, suggestion
+from genkai.common.files.strays import cells_beside_header, rows_above_header
+from genkai.common.findings import Finding
+from genkai.common.text import LANGS, Lang, Message
 
 _MEMO = re.compile(r"(.*備考|.*めも|摘要|注記|注|こめんと|所見|memo|notes?|comments?|remarks?)欄?\d*")
 _SKIPPED = re.compile(r"#.*|no\.?|番号|連番|通し番号|unnamed:\d+")

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from genkai.errors import Location, refusal
-from genkai.text import Label
+from genkai.common.errors import Location, refusal
+from genkai.common.text import Label
 
 SETTINGS_SHEET = Label("基本情報", "General")
 """The sheet that every input workbook has."""

@@ -11,11 +11,11 @@ from typing import Annotated, Any, ClassVar, Self, TypeVar
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationInfo, model_validator
 from pydantic_core import core_schema
 
-from genkai.errors import InputError, Location, Problem
-from genkai.files.kinds import TEXT, Context, Count, Kind
-from genkai.files.spelling import fold, suggestion
-from genkai.findings import Finding
-from genkai.text import Label, Message
+from genkai.common.errors import InputError, Location, Problem
+from genkai.common.files.kinds import TEXT, Context, Count, Kind
+from genkai.common.files.spelling import fold, suggestion
+from genkai.common.findings import Finding
+from genkai.common.text import Label, Message
 
 _Mark = TypeVar("_Mark")
 
@@ -104,6 +104,13 @@ class Row(Record):
     """One row of a table."""
 
     memo: Annotated[str | None, MEMO] = None
+
+
+def stated_values(record: Record) -> dict[str, Any]:
+    """The values that were given, so that a default stays a default through a round trip."""
+    stated = record.model_fields_set | {"format", "type"}
+    keys = sorted((key for key in record.columns() if key in stated), key=lambda key: key == "memo")
+    return {key: value for key in keys if (value := getattr(record, key)) not in (None, (), "")}
 
 
 @cache

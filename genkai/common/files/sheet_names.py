@@ -5,17 +5,17 @@ from contextlib import suppress
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from genkai.errors import InputError, Location, refusal
-from genkai.files.delimited import HEADER_ROWS
-from genkai.files.rows import Headings, Log
-from genkai.files.saving import SETTINGS_SHEET
-from genkai.files.schema import Document, Sheet
-from genkai.files.spelling import fold, nearest, spellings
-from genkai.findings import Finding
-from genkai.text import Label
+from genkai.common.errors import InputError, Location, refusal
+from genkai.common.files.delimited import HEADER_ROWS
+from genkai.common.files.rows import Headings, Log
+from genkai.common.files.saving import SETTINGS_SHEET
+from genkai.common.files.schema import Document, Sheet
+from genkai.common.files.spelling import fold, nearest, spellings
+from genkai.common.findings import Finding
+from genkai.common.text import Label
 
 if TYPE_CHECKING:
-    from genkai.files.xlsx import Workbook
+    from genkai.common.files.xlsx import Workbook
 
 LISTS_SHEET = Label("選択肢", "Lists")
 

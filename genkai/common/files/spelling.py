@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from genkai.text import Label, Message
+from genkai.common.text import Label, Message
 
 _WIDTH_VARIANTS = re.compile("[\uff01-\uff9f\u3000\u00a0]+")
 _DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")

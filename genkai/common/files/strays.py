@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any
 
-from genkai.errors import CellError, Problem, problem
-from genkai.files.delimited import HEADER_ROWS
-from genkai.files.grid import Grid
-from genkai.files.kinds import Kind, Name, Text, Unreadable
-from genkai.files.lists import COORDINATE, Point, Shares
+from genkai.common.errors import CellError, Problem, problem
+from genkai.common.files.delimited import HEADER_ROWS
+from genkai.common.files.grid import Grid
+from genkai.common.files.kinds import Kind, Name, Text, Unreadable
+from genkai.common.files.lists import COORDINATE, Point, Shares
 
 
 def is_data(raw: Any, kind: Kind) -> bool:

@@ -6,9 +6,9 @@ from typing import Any
 
 import tomli_w
 
-from genkai.files.saving import check_target, write_file
-from genkai.files.schema import Column, Document, Record
-from genkai.text import Lang
+from genkai.common.files.saving import check_target, write_file
+from genkai.common.files.schema import Column, Document, Record, stated_values
+from genkai.common.text import Lang
 
 DOCUMENT_SUFFIXES = (".xlsx", ".toml")
 
@@ -27,16 +27,9 @@ def write_document(
     if path.suffix.lower() == ".toml":
         write_file(path, toml_text(document).encode())
     else:
-        from genkai.files.form import form_bytes
+        from genkai.common.files.form import form_bytes
 
         write_file(path, form_bytes(document, lang, suggestions or {}))
-
-
-def stated_values(record: Record) -> dict[str, Any]:
-    """The values that were given, so that a default stays a default through a round trip."""
-    stated = record.model_fields_set | {"format", "type"}
-    keys = sorted((key for key in record.columns() if key in stated), key=lambda key: key == "memo")
-    return {key: value for key in keys if (value := getattr(record, key)) not in (None, (), "")}
 
 
 def toml_text(document: Document) -> str:

@@ -19,11 +19,11 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
-from genkai.errors import InputError, Location, refusal
-from genkai.files.decode import MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_MB
-from genkai.files.delimited import HEADER_ROWS
-from genkai.files.grid import Grid
-from genkai.files.kinds import Unreadable
+from genkai.common.errors import InputError, Location, refusal
+from genkai.common.files.decode import MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_MB
+from genkai.common.files.delimited import HEADER_ROWS
+from genkai.common.files.grid import Grid
+from genkai.common.files.kinds import Unreadable
 
 MAX_PART_MB = 20
 """For the parts that are parsed whole: the styles, the list of sheets, and one row."""

@@ -10,13 +10,19 @@ from typing import Any
 
 import xlsxwriter
 
-from genkai.design.table import DesignValue
-from genkai.files.form import write_text
-from genkai.files.grid import column_letters
-from genkai.files.saving import write_file
-from genkai.findings import Finding, group_findings
-from genkai.output.paging import MARGINS_INCH, TALLEST_ROW_PT, page_breaks, page_height_pt, text_height_pt, width_pixels
-from genkai.text import Lang, drift_text, printable, say
+from genkai.common.files.form import write_text
+from genkai.common.files.grid import column_letters
+from genkai.common.files.saving import write_file
+from genkai.common.findings import Finding, group_findings
+from genkai.common.output.paging import (
+    MARGINS_INCH,
+    TALLEST_ROW_PT,
+    page_breaks,
+    page_height_pt,
+    text_height_pt,
+    width_pixels,
+)
+from genkai.common.text import Lang, printable, say
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
@@ -94,34 +100,11 @@ class Book:
         page.title(say("common.findings", self.lang))
         page.findings(findings)
 
-    def add_design_values(self, values: Iterable[DesignValue]) -> None:
-        """A sheet of the design values used, each with its grade and source."""
-        page = self.page(say("common.design_values", self.lang), (28, 18, 14, 9, 10, 41))
-        page.title(say("common.design_values", self.lang))
-        headers = [say(f"common.{key}", self.lang) for key in ("row", "item", "value", "unit", "grade", "source")]
-        rows = [
-            (
-                item.label.text(self.lang),
-                "" if item.column == "value" else item.column_label.text(self.lang),
-                Cell(_listed(item) if isinstance(item.value, tuple) else item.value, f"right {item.grade}"),
-                item.unit,
-                Cell(say(f"common.{item.grade}", self.lang), item.grade),
-                item.source.text(self.lang),
-            )
-            for item in dict.fromkeys(values)
-        ]
-        page.table(headers, rows, repeat=True)
-
     def save(self, path: str | Path) -> None:
         for page in self.pages:
             page.finish()
         self.workbook.close()
         write_file(Path(path), self._out.getvalue())
-
-
-def _listed(item: DesignValue) -> str:
-    """The points of a curve."""
-    return "; ".join(drift_text(value) if item.column == "drifts" else f"{value:g}" for value in item.value)
 
 
 class Page:

@@ -13,8 +13,8 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from genkai.findings import Finding, first_few, group_findings
-from genkai.text import Lang, printable, say
+from genkai.common.findings import Finding, first_few, group_findings
+from genkai.common.text import Lang, printable, say
 
 STYLES = {"pass": "bold green", "review": "bold yellow", "fail": "bold red", "failure": "bold red", "warning": "yellow"}
 _LOOKALIKES = {"·": "・", "✓": "v", "≤": "<=", "≥": ">=", "−": "-", "–": "-", "—": "-", "µ": "μ", "⁄": "/", "─": "-"}

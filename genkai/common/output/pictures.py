@@ -10,8 +10,8 @@ from typing import Any, TypeAlias
 import matplotlib
 from matplotlib.figure import Figure
 
-from genkai.files.saving import write_file
-from genkai.output.colours import COLOURS, TROUBLE
+from genkai.common.files.saving import write_file
+from genkai.common.output.colours import COLOURS, TROUBLE
 
 with matplotlib.rc_context():  # importing it registers the font; the caller's own settings stay as they were
     import matplotlib_fontja  # noqa: F401

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.errors import CellError
-from genkai.files.kinds import Context, Kind
-from genkai.files.numbers import shown
-from genkai.files.spelling import narrow
-from genkai.text import Message
+from genkai.common.errors import CellError
+from genkai.common.files.kinds import Context, Kind
+from genkai.common.files.numbers import shown
+from genkai.common.files.spelling import narrow
+from genkai.common.text import Message
 
 _GROUP = re.compile(r"(?:([1-9]|1\d)本?[-X×*]?)?D-?(\d{1,2})", re.A)
 _PITCH = re.compile(r"(.+?)-?@(\d{2,3})(?:MM)?", re.A)

@@ -10,8 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from genkai.foundation.diagram import SAME_PLACE, Diagram, Loading, quadrature
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.diagram import SAME_PLACE, Diagram, Loading, quadrature
 
 
 @dataclass(frozen=True, eq=False)

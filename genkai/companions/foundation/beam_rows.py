@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from genkai.files.kinds import FLAG, NAME, Choice, Number
-from genkai.files.lists import POINT, Many
-from genkai.files.schema import Column, Flaw, Row, flaw
-from genkai.foundation.bars import MAIN_BARS, STIRRUPS, Bars, Stirrups
+from genkai.common.files.kinds import FLAG, NAME, Choice, Number
+from genkai.common.files.lists import POINT, Many
+from genkai.common.files.schema import Column, Flaw, Row, flaw
+from genkai.companions.foundation.bars import MAIN_BARS, STIRRUPS, Bars, Stirrups
 
 LINE_LOAD = Number("kN/m", 0, 1000)
 FORCE = Number("kN", 0, 2000, amount=True)

@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from genkai.foundation.beam import Solution
-from genkai.foundation.diagram import SAME_PLACE, Diagram
-from genkai.foundation.values import Term
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.beam import Solution
+from genkai.companions.foundation.diagram import SAME_PLACE, Diagram
+from genkai.companions.foundation.values import Term
 
 CaseName: TypeAlias = Literal["long_term", "snow", "forward", "backward"]
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from genkai.foundation.bars import bars_text
-from genkai.foundation.checks import NO_FORCE, Check, Place
-from genkai.foundation.result import FoundationResult
-from genkai.foundation.section import LEVER, Section, concrete_moment_knm, neutral_axis_ratio
-from genkai.foundation.values import Allowables
-from genkai.foundation.wording import Words
-from genkai.output.book import Book, Cell, Formula, Page
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.companions.foundation.bars import bars_text
+from genkai.companions.foundation.checks import NO_FORCE, Check, Place
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.section import LEVER, Section, concrete_moment_knm, neutral_axis_ratio
+from genkai.companions.foundation.values import Allowables
+from genkai.companions.foundation.wording import Words
 
 _STRESSES = {
     "fc": "fc (N/mm²)",

@@ -9,12 +9,12 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from genkai.files.schema import Flaw, flaw
-from genkai.foundation.bars import Bars, Stirrups
-from genkai.foundation.beam_rows import Opening, Span
-from genkai.foundation.cases import Case, CaseName
-from genkai.foundation.plan import LinePlan, PlacedOpening
-from genkai.foundation.section import (
+from genkai.common.files.schema import Flaw, flaw
+from genkai.companions.foundation.bars import Bars, Stirrups
+from genkai.companions.foundation.beam_rows import Opening, Span
+from genkai.companions.foundation.cases import Case, CaseName
+from genkai.companions.foundation.plan import LinePlan, PlacedOpening
+from genkai.companions.foundation.section import (
     FACES,
     Face,
     MainSteel,
@@ -24,7 +24,7 @@ from genkai.foundation.section import (
     needed_area_mm2,
     needed_stirrup_ratio,
 )
-from genkai.foundation.values import Term, Values
+from genkai.companions.foundation.values import Term, Values
 
 Kind: TypeAlias = Literal["top", "bottom", "shear"]
 

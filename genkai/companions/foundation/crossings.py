@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.foundation.beam import Beam, solve
-from genkai.foundation.diagram import Loading, Point
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.beam import Beam, solve
+from genkai.companions.foundation.diagram import Loading, Point
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from genkai.foundation.beam import Beam
-from genkai.foundation.diagram import Loading, Point
-from genkai.foundation.plan import LinePlan
-from genkai.foundation.schema import Earthquake
-from genkai.foundation.sill import DEAD, SEISMIC_LIVE, Standing
-from genkai.foundation.values import Values
-from genkai.foundation.vertical import own_weights
+from genkai.companions.foundation.beam import Beam
+from genkai.companions.foundation.diagram import Loading, Point
+from genkai.companions.foundation.plan import LinePlan
+from genkai.companions.foundation.schema import Earthquake
+from genkai.companions.foundation.sill import DEAD, SEISMIC_LIVE, Standing
+from genkai.companions.foundation.values import Values
+from genkai.companions.foundation.vertical import own_weights
 
 Sense: TypeAlias = Literal["forward", "backward"]
 SENSES: tuple[Sense, ...] = ("forward", "backward")

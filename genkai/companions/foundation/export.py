@@ -1,45 +1,34 @@
 """The result as plain data, for JSON and data frames."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from genkai.foundation.bars import bars_text
-from genkai.foundation.beam import Solution
-from genkai.foundation.cases import Case
-from genkai.foundation.checks import Check, Place
-from genkai.foundation.diagram import Diagram
-from genkai.foundation.section import FACES, Section
-from genkai.text import Lang, say
-from genkai.units import Array
-
-if TYPE_CHECKING:
-    from genkai.foundation.result import FoundationResult, LineResult
+from genkai.common.units import Array
+from genkai.companions.foundation.bars import bars_text
+from genkai.companions.foundation.beam import Solution
+from genkai.companions.foundation.cases import Case
+from genkai.companions.foundation.checks import Check, Place
+from genkai.companions.foundation.diagram import Diagram
+from genkai.companions.foundation.parts import CrossingResult, LineResult
+from genkai.companions.foundation.section import FACES, Section
 
 _NOISE = 1e-11
 
 
-def as_dict(result: "FoundationResult", lang: Lang) -> dict[str, Any]:
-    file, governing = result.foundation, result.governing
-    lines = [_line(line) for line in result.lines]
+def beams(lines: Sequence[LineResult], crossings: Sequence[CrossingResult]) -> dict[str, Any]:
+    described = [_line(line) for line in lines]
     keys = ("support_moments_knm", "shears_kn", "reactions_kn")
     return {
-        "format": 1,
-        "name": file.name,
-        "verdict": result.verdict,
-        "checked": result.is_checked,
-        "ratio": _finite(governing[1].ratio) if governing else None,
-        "method": file.method,
-        "cycles": file.cycles if file.method == "distribution" else None,
-        "sign_convention": say("foundation.signs", lang),
         "long_term": {
-            "nodes": [line.plan.label(name) for line in result.lines for name in line.plan.node_names],
-            **{key: [value for line in lines for value in line["long_term"][key]] for key in keys},
+            "nodes": [line.plan.label(name) for line in lines for name in line.plan.node_names],
+            **{key: [value for line in described for value in line["long_term"][key]] for key in keys},
         },
-        "lines": lines,
+        "lines": described,
         "crossings": [
             {
                 "id": item.name,
@@ -48,33 +37,28 @@ def as_dict(result: "FoundationResult", lang: Lang) -> dict[str, Any]:
                 "shares_kn": _plain(item.shares_kn),
                 "long_term_kn": _plain(item.long_term_kn),
             }
-            for item in result.crossings
+            for item in crossings
         ],
-        "allowable_stresses": {
-            term: {f"{key}_n_mm2": getattr(stresses, key) for key in ("fc", "fs", "ft", "wft")}
-            for term, stresses in result.allowables.items()
-        },
-        "findings": [item.to_dict(lang) for item in result.findings],
     }
 
 
-def force_rows(result: "FoundationResult") -> list[dict[str, Any]]:
-    places = ((line, place) for line in result.lines for place in line.places)
+def force_rows(lines: Sequence[LineResult]) -> list[dict[str, Any]]:
+    places = ((line, place) for line in lines for place in line.places)
     return [_where(line, place) | asdict(forces) for line, place in places for forces in place.forces]
 
 
-def check_rows(result: "FoundationResult") -> list[dict[str, Any]]:
+def check_rows(lines: Sequence[LineResult]) -> list[dict[str, Any]]:
     """In a data frame, a face without bars keeps its infinite ratio."""
-    places = ((line, place) for line in result.lines for place in line.places)
+    places = ((line, place) for line in lines for place in line.places)
     return [_where(line, it) | _check(check) | {"ratio": check.ratio} for line, it in places for check in it.checks]
 
 
-def _where(line: "LineResult", place: Place) -> dict[str, Any]:
+def _where(line: LineResult, place: Place) -> dict[str, Any]:
     opening = place.name if place.opening else None
     return {"line": line.plan.name, "span": line.plan.span_names[place.span], "opening": opening}
 
 
-def _line(line: "LineResult") -> dict[str, Any]:
+def _line(line: LineResult) -> dict[str, Any]:
     plan = line.plan
     content: dict[str, Any] = {
         "id": plan.name,
@@ -115,14 +99,14 @@ def _line(line: "LineResult") -> dict[str, Any]:
     return content
 
 
-def _case(line: "LineResult", case: Case) -> dict[str, Any]:
+def _case(line: LineResult, case: Case) -> dict[str, Any]:
     if case.horizontal is None:
         return _solution(line, case.vertical)
     parts = {"vertical": _solution(line, case.vertical), "horizontal": _solution(line, case.horizontal)}
     return _at_nodes(case.diagram, line.beam.nodes) | parts | {"shear_factor": case.shear_factor}
 
 
-def _solution(line: "LineResult", solution: Solution) -> dict[str, Any]:
+def _solution(line: LineResult, solution: Solution) -> dict[str, Any]:
     table = solution.distribution
     return _at_nodes(solution.diagram, solution.beam.nodes) | {
         "reactions_kn": _plain(solution.reactions),
@@ -146,7 +130,7 @@ def _place(place: Place) -> dict[str, Any]:
     needs = {
         kind: {
             "possible": need.is_possible,
-            "stirrup_ratio" if kind == "shear" else "area_mm2": _finite(need.amount),
+            "stirrup_ratio" if kind == "shear" else "area_mm2": finite(need.amount),
             "steel": need.steel and str(need.steel),
         }
         | ({"pitch_mm": getattr(need.steel, "pitch_mm", None)} if kind == "shear" else {})
@@ -154,7 +138,7 @@ def _place(place: Place) -> dict[str, Any]:
     }
     return {
         "verdict": ("fail" if place.fails else "pass") if place.checks else None,
-        "ratio": _finite(place.ratio),
+        "ratio": finite(place.ratio),
         "forces": [asdict(forces) for forces in place.forces],
         "section": place.section and _section(place.section),
         "checks": [_check(check) for check in place.checks],
@@ -177,7 +161,7 @@ def _check(check: Check) -> dict[str, Any]:
     if check.kind == "shear":
         forces = {"shear_kn": check.demand, "allowable_kn": check.capacity, "alpha": check.alpha or 1}
     what = {"term": check.forces.term, "kind": check.kind, "case": check.forces.case}
-    return what | forces | {"ratio": _finite(check.ratio), "passes": check.ratio <= 1}
+    return what | forces | {"ratio": finite(check.ratio), "passes": check.ratio <= 1}
 
 
 def _plain(numbers: ArrayLike) -> Any:
@@ -186,5 +170,5 @@ def _plain(numbers: ArrayLike) -> Any:
     return np.where(np.abs(array) < _NOISE, 0.0, array).tolist()
 
 
-def _finite(value: float | None) -> float | None:
+def finite(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None

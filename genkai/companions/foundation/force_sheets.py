@@ -2,12 +2,13 @@
 
 from itertools import pairwise
 
-from genkai.foundation.beam import Solution
-from genkai.foundation.cases import Case
-from genkai.foundation.result import FoundationResult, LineResult
-from genkai.foundation.sill import DEAD, LIVE, SNOW
-from genkai.foundation.wording import Words, end_names
-from genkai.output.book import Book, Cell, Formula, Page
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.companions.foundation.beam import Solution
+from genkai.companions.foundation.cases import Case
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.sill import DEAD, LIVE, SNOW
+from genkai.companions.foundation.wording import Words, end_names
 
 _ENDS_ACROSS = 12
 _ROWS_DOWN = 60

@@ -5,16 +5,14 @@ This also runs on a file with bad cells, where any value may be None.
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
-from genkai.files.schema import Flaw, flaw, unknown_name
-from genkai.foundation.beam_rows import Opening, Span
-from genkai.foundation.load_rows import Crossing, PointLoad, Pressure
-from genkai.foundation.plan import LinePlan, PlacedOpening, PlacedWall, states
-from genkai.text import Label
-
-if TYPE_CHECKING:
-    from genkai.foundation.schema import Foundation
+from genkai.common.files.schema import Flaw, flaw, unknown_name
+from genkai.common.text import Label
+from genkai.companions.foundation.beam_rows import Opening, Span
+from genkai.companions.foundation.load_rows import Crossing, PointLoad, Pressure
+from genkai.companions.foundation.plan import LinePlan, PlacedOpening, PlacedWall, states
+from genkai.companions.foundation.schema import FoundationTables
 
 _Path: TypeAlias = tuple[str, int]
 
@@ -33,7 +31,7 @@ class PlacedCrossing:
     row: Crossing
 
 
-def lay_out(foundation: "Foundation") -> "Layout":
+def lay_out(foundation: FoundationTables) -> "Layout":
     layout = Layout(foundation)
     if layout.gather_spans():  # with a span astray, every name and position on its line would be wrong
         layout.place_nodes()
@@ -49,7 +47,7 @@ def lay_out(foundation: "Foundation") -> "Layout":
 
 
 class Layout:
-    def __init__(self, foundation: "Foundation") -> None:
+    def __init__(self, foundation: FoundationTables) -> None:
         self.file = foundation
         self.lines: list[LinePlan] = []
         self.crossings: list[PlacedCrossing] = []

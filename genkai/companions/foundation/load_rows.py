@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from genkai.files.kinds import NAME, TEXT, Choice, Number
-from genkai.files.lists import COORDINATE
-from genkai.files.schema import Column, Flaw, Row, flaw
-from genkai.foundation.beam_rows import FORCE, ID, LINE, LINE_LOAD, POSITION, SPAN
+from genkai.common.files.kinds import NAME, TEXT, Choice, Number
+from genkai.common.files.lists import COORDINATE
+from genkai.common.files.schema import Column, Flaw, Row, flaw
+from genkai.companions.foundation.beam_rows import FORCE, ID, LINE, LINE_LOAD, POSITION, SPAN
 
 TYPES = Choice(
     {

@@ -9,11 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from genkai.foundation.result import FoundationResult, LineResult
-from genkai.foundation.wording import Words, number_text, ratio_text
-from genkai.output.pictures import COLOURS, TROUBLE, Drawing
-from genkai.text import Lang, printable
-from genkai.units import Array
+from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
+from genkai.common.text import Lang, printable
+from genkai.common.units import Array
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.wording import Words, number_text, ratio_text
 
 _LOOKS = {
     "long_term": (COLOURS[0], "-"),

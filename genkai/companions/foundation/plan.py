@@ -5,8 +5,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
 
-from genkai.foundation.beam_rows import Line, Node, Opening, Span
-from genkai.foundation.load_rows import Load, Pressure, Wall
+from genkai.companions.foundation.beam_rows import Line, Node, Opening, Span
+from genkai.companions.foundation.load_rows import Load, Pressure, Wall
 
 
 @dataclass(frozen=True)

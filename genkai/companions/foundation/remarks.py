@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from genkai.findings import Finding, Severity, first_few, topic_finding
-from genkai.foundation.checks import NO_FORCE, Place
-from genkai.foundation.earthquake import assumed_corners
-from genkai.foundation.result import LineResult
-from genkai.foundation.schema import Foundation
-from genkai.foundation.section import FACES, needed_area_mm2
-from genkai.foundation.sill import DEAD, LIVE, SNOW, Stray
-from genkai.foundation.values import Values
-from genkai.foundation.vertical import has_odd_equivalents
-from genkai.text import Message
+from genkai.common.findings import Finding, Severity, first_few, topic_finding
+from genkai.common.text import Message
+from genkai.companions.foundation.checks import NO_FORCE, Place
+from genkai.companions.foundation.earthquake import assumed_corners
+from genkai.companions.foundation.model import Foundation
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.section import FACES, needed_area_mm2
+from genkai.companions.foundation.sill import DEAD, LIVE, SNOW, Stray
+from genkai.companions.foundation.values import Values
+from genkai.companions.foundation.vertical import has_odd_equivalents
 
 _NAMES_SHOWN = 40
 

@@ -2,80 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from genkai.common.findings import Finding, Verdict, verdict_of
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang, say
+from genkai.companions.foundation import export
+from genkai.companions.foundation.checks import Place
+from genkai.companions.foundation.model import Foundation
+from genkai.companions.foundation.parts import CrossingResult, LineResult
+from genkai.companions.foundation.values import Allowables, Term
 from genkai.design.table import DesignValue
-from genkai.findings import Finding, Verdict, verdict_of
-from genkai.foundation import export
-from genkai.foundation.beam import Beam, SpanTerms, span_terms
-from genkai.foundation.cases import Case
-from genkai.foundation.checks import Place
-from genkai.foundation.earthquake import NodeUplift, Sense, WallEnd
-from genkai.foundation.plan import LinePlan
-from genkai.foundation.schema import Foundation
-from genkai.foundation.sill import Standing
-from genkai.foundation.values import Allowables, Term
-from genkai.output.frames import frame
-from genkai.text import Lang, default_lang
 
 if TYPE_CHECKING:
     import pandas as pd
-
-
-@dataclass(frozen=True, eq=False)
-class LineResult:
-    plan: LinePlan
-    beam: Beam
-    standing: Standing
-    wall_ends: tuple[WallEnd, ...]
-    uplifts: Mapping[Sense, tuple[NodeUplift, ...]]
-    cases: tuple[Case, ...]
-    """The long-term one first. A sense in which the line lifts off has none."""
-    places: tuple[Place, ...]
-
-    @property
-    def name(self) -> str:
-        """The only line of a file may have none but its end nodes."""
-        return self.plan.name or self.plan.between(0, -1)
-
-    @property
-    def long_term(self) -> Case:
-        return self.cases[0]
-
-    @property
-    def lifts(self) -> bool:
-        return any(node.lifts for nodes in self.uplifts.values() for node in nodes)
-
-    @property
-    def lifts_off(self) -> list[Sense]:
-        return [sense for sense in self.uplifts if all(case.name != sense for case in self.cases)]
-
-    @cached_property
-    def span_terms(self) -> list[SpanTerms]:
-        return span_terms(self.beam, self.long_term.vertical.loading)
-
-    @property
-    def worst(self) -> Place | None:
-        return max((place for place in self.places if place.checks), key=lambda place: place.ratio or 0, default=None)
-
-    def label(self, place: Place) -> str:
-        """As "X6 CD", or for an opening "X6 CD H1"."""
-        span = self.plan.label(self.plan.span_names[place.span])
-        return f"{span} {place.name}" if place.opening else span
-
-
-@dataclass(frozen=True)
-class CrossingResult:
-    """Upward forces in kN, on the first and the second line."""
-
-    name: str
-    lines: tuple[str, str]
-    force_kn: float
-    shares_kn: tuple[float, float]
-    """Of that force alone."""
-    long_term_kn: tuple[float, float]
-    """With what the beams' own loads pass from one to the other."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,12 +46,28 @@ class FoundationResult:
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
         """What ``--json`` prints."""
-        return export.as_dict(self, lang or default_lang())
+        lang, file, governing = lang or default_lang(), self.foundation, self.governing
+        return {
+            "format": 1,
+            "name": file.name,
+            "verdict": self.verdict,
+            "checked": self.is_checked,
+            "ratio": export.finite(governing[1].ratio) if governing else None,
+            "method": file.method,
+            "cycles": file.cycles if file.method == "distribution" else None,
+            "sign_convention": say("foundation.signs", lang),
+            **export.beams(self.lines, self.crossings),
+            "allowable_stresses": {
+                term: {f"{key}_n_mm2": getattr(stresses, key) for key in ("fc", "fs", "ft", "wft")}
+                for term, stresses in self.allowables.items()
+            },
+            "findings": [item.to_dict(lang) for item in self.findings],
+        }
 
     def forces_frame(self) -> "pd.DataFrame":
         """The worst forces: one row for each span or opening in each case."""
-        return frame(export.force_rows(self))
+        return frame(export.force_rows(self.lines))
 
     def checks_frame(self) -> "pd.DataFrame":
         """One row for each kind of check of each span or opening in each term."""
-        return frame(export.check_rows(self))
+        return frame(export.check_rows(self.lines))

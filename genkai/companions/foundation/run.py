@@ -4,22 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from genkai.common.files.schema import flaw
+from genkai.companions.foundation.beam import Beam, solve
+from genkai.companions.foundation.cases import Case
+from genkai.companions.foundation.checks import check_line, section_flaws
+from genkai.companions.foundation.crossings import Grillage, Joint
+from genkai.companions.foundation.diagram import Loading
+from genkai.companions.foundation.earthquake import has_earthquake, lifted, node_uplifts, wall_ends, without_offsets
+from genkai.companions.foundation.layout import Layout, lay_out
+from genkai.companions.foundation.model import Foundation
+from genkai.companions.foundation.parts import CrossingResult, LineResult
+from genkai.companions.foundation.plan import LinePlan
+from genkai.companions.foundation.remarks import distribution_findings, file_findings, finding
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.sill import Standing, Stray, place_sill_forces
+from genkai.companions.foundation.values import Values
+from genkai.companions.foundation.vertical import beam_of, gravity_loads, upward
 from genkai.design.tables import Tables, as_tables
-from genkai.files.schema import flaw
-from genkai.foundation.beam import Beam, solve
-from genkai.foundation.cases import Case
-from genkai.foundation.checks import check_line, section_flaws
-from genkai.foundation.crossings import Grillage, Joint
-from genkai.foundation.diagram import Loading
-from genkai.foundation.earthquake import has_earthquake, lifted, node_uplifts, wall_ends, without_offsets
-from genkai.foundation.layout import Layout, lay_out
-from genkai.foundation.plan import LinePlan
-from genkai.foundation.remarks import distribution_findings, file_findings, finding
-from genkai.foundation.result import CrossingResult, FoundationResult, LineResult
-from genkai.foundation.schema import Foundation
-from genkai.foundation.sill import Standing, Stray, place_sill_forces
-from genkai.foundation.values import Values
-from genkai.foundation.vertical import beam_of, gravity_loads, upward
 
 
 @dataclass(frozen=True, eq=False)

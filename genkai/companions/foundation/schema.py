@@ -1,16 +1,12 @@
 """The foundation file."""
 
-from collections.abc import Iterator
-from pathlib import Path
 from typing import Annotated, ClassVar
 
-from genkai.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
-from genkai.files.reader import read_document
-from genkai.files.schema import Column, Document, Flaw, Record, Section, Sheet
-from genkai.foundation.beam_rows import Line, Node, Opening, Span
-from genkai.foundation.layout import lay_out
-from genkai.foundation.load_rows import LOAD_TYPES, Crossing, Load, SillForce, Wall
-from genkai.text import Label
+from genkai.common.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
+from genkai.common.files.schema import Column, Document, Record, Section, Sheet
+from genkai.common.text import Label
+from genkai.companions.foundation.beam_rows import Line, Node, Opening, Span
+from genkai.companions.foundation.load_rows import LOAD_TYPES, Crossing, Load, SillForce, Wall
 
 METHODS = Choice({"exact": ("厳密解", "精算"), "distribution": ("固定モーメント法", "固定法", "moment distribution")})
 
@@ -62,9 +58,7 @@ class Earthquake(Record):
     ] = None
 
 
-class Foundation(Document):
-    """Foundation beams as their file gives them. It is frozen: ``model_copy(update=...)`` makes a changed one."""
-
+class FoundationTables(Document):
     TITLE: ClassVar[Label] = Label("基礎梁 入力シート", "Foundation beams")
 
     name: Annotated[str, Column(TEXT, "建物名", "Name", "計算書の各ページに載ります", "Printed on each page")] = ""
@@ -152,11 +146,3 @@ class Foundation(Document):
             SillForce, "柱脚の軸力", "Sill forces", "genkai takedown --export の出力", "From genkai takedown --export"
         ),
     ] = ()
-
-    def references(self) -> Iterator[Flaw]:
-        yield from lay_out(self).flaws
-
-
-def load_foundation(path: str | Path) -> Foundation:
-    """Reads foundation beams from ``.xlsx`` or ``.toml``. Raises InputError with every problem in the file."""
-    return read_document(Foundation, path)

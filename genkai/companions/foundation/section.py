@@ -6,9 +6,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from genkai.foundation.bars import Bars, Stirrups
-from genkai.foundation.values import Allowables
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.bars import Bars, Stirrups
+from genkai.companions.foundation.values import Allowables
 
 Face: TypeAlias = Literal["top", "bottom"]
 FACES: tuple[Face, ...] = ("top", "bottom")

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genkai.foundation.beam import Beam
-from genkai.foundation.load_rows import SillForce
-from genkai.foundation.plan import LinePlan
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.beam import Beam
+from genkai.companions.foundation.load_rows import SillForce
+from genkai.companions.foundation.plan import LinePlan
 
 DEAD, LIVE, SEISMIC_LIVE, SNOW = range(4)
 

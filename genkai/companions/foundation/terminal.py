@@ -2,19 +2,19 @@
 
 from rich.text import Text
 
-from genkai.foundation.beam import Solution
-from genkai.foundation.checks import Place
-from genkai.foundation.result import FoundationResult, LineResult
-from genkai.foundation.wording import Words, end_names, number_text, ratio_text
-from genkai.output.console import Terminal, styled
-from genkai.text import Lang
+from genkai.common.output.console import Terminal, styled
+from genkai.companions.foundation.beam import Solution
+from genkai.companions.foundation.checks import Place
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.wording import Words, end_names, number_text, ratio_text
 
 _ENDS_ACROSS = 8
 _STEPS_SHOWN = 12
 
 
-def show_result(result: FoundationResult, lang: Lang) -> None:
-    terminal, words = Terminal(lang), Words(lang)
+def show(result: FoundationResult, terminal: Terminal) -> None:
+    words = Words(terminal.lang)
     terminal.line(styled(words.headline(result), result.verdict))
     terminal.line("  ".join(filter(None, (result.foundation.name, words.method(result)))))
     terminal.line(words("signs"))

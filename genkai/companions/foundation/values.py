@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+from genkai.common.files.schema import Flaw
+from genkai.companions.foundation.bars import Bars
+from genkai.companions.foundation.model import Foundation
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
-from genkai.files.schema import Flaw
-from genkai.foundation.bars import Bars
-from genkai.foundation.schema import Foundation
 
 Term: TypeAlias = Literal["long", "short"]
 

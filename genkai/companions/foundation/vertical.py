@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.foundation.beam import Beam
-from genkai.foundation.beam_rows import Span
-from genkai.foundation.diagram import Loading, Point, polyline
-from genkai.foundation.load_rows import Load, PointLoad, Pressure, Trapezoid, Triangle
-from genkai.foundation.plan import LinePlan
-from genkai.foundation.sill import DEAD, LIVE, SNOW, Standing
-from genkai.foundation.values import Values
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.foundation.beam import Beam
+from genkai.companions.foundation.beam_rows import Span
+from genkai.companions.foundation.diagram import Loading, Point, polyline
+from genkai.companions.foundation.load_rows import Load, PointLoad, Pressure, Trapezoid, Triangle
+from genkai.companions.foundation.plan import LinePlan
+from genkai.companions.foundation.sill import DEAD, LIVE, SNOW, Standing
+from genkai.companions.foundation.values import Values
 
 _ROUNDING = 0.02
 """By how much three typed equivalents may disagree and still describe one load."""

@@ -3,11 +3,12 @@
 import math
 from typing import Any
 
-from genkai.findings import Verdict
-from genkai.foundation.bars import bars_text
-from genkai.foundation.checks import Place
-from genkai.foundation.result import FoundationResult, LineResult
-from genkai.text import Lang, say
+from genkai.common.findings import Verdict
+from genkai.common.text import Lang, say
+from genkai.companions.foundation.bars import bars_text
+from genkai.companions.foundation.checks import Place
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.result import FoundationResult
 
 
 class Words:

@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
-from genkai import __version__
-from genkai.findings import Verdict
-from genkai.foundation.report_checks import add_checks
-from genkai.foundation.report_forces import add_forces
-from genkai.foundation.result import FoundationResult, LineResult
-from genkai.foundation.wording import Words, ratio_text
-from genkai.output.book import Book, Cell, Page
-from genkai.text import Lang
+from genkai.common.findings import Verdict
+from genkai.common.output.book import Book, Cell, Page
+from genkai.common.text import Lang
+from genkai.common.version import __version__
+from genkai.companions.foundation.check_sheets import add_checks
+from genkai.companions.foundation.force_sheets import add_forces
+from genkai.companions.foundation.parts import LineResult
+from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.wording import Words, ratio_text
+from genkai.design.workbook import add_design_values
 
 
 def write_report(result: FoundationResult, path: str | Path, lang: Lang) -> None:
@@ -22,7 +24,7 @@ def write_report(result: FoundationResult, path: str | Path, lang: Lang) -> None
     _diagrams(book.page(words("sheet_diagrams"), (100,)), result, words)
     book.add_findings(result.findings)
     if result.design_values:
-        book.add_design_values(result.design_values)
+        add_design_values(book, result.design_values)
     book.save(path)
 
 
@@ -60,8 +62,8 @@ def _summary_rows(line: LineResult, words: Words) -> list[list[object]]:
 
 
 def _diagrams(page: Page, result: FoundationResult, words: Words) -> None:
-    from genkai.foundation.pictures import drawings
-    from genkai.output.pictures import png_bytes
+    from genkai.common.output.pictures import png_bytes
+    from genkai.companions.foundation.pictures import drawings
 
     for number, (line, draw) in enumerate(zip(result.lines, drawings(result, words.lang).values(), strict=True)):
         if number and number % 2 == 0:

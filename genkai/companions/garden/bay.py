@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from genkai.garden.mesh import RoofLoads
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.garden.mesh import RoofLoads
 
 Effects: TypeAlias = dict[tuple[str, str], Array]
 """For each (member, effect), the equivalent uniform load (等価等分布荷重) of every load case in N/m²."""

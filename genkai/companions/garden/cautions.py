@@ -5,13 +5,13 @@ from functools import partial
 
 import shapely
 
+from genkai.common.findings import Finding, topic_finding
+from genkai.common.text import Message
+from genkai.companions.garden.fitting import PROBABILITY, critical_distance
+from genkai.companions.garden.model import Survey
+from genkai.companions.garden.plan import TOLERANCE_MM, sides_mm
+from genkai.companions.garden.result import EquivalentLoad, RoofResult, UnitArea
 from genkai.design.table import Table
-from genkai.findings import Finding, topic_finding
-from genkai.garden.fitting import PROBABILITY, critical_distance
-from genkai.garden.plan import TOLERANCE_MM, sides_mm
-from genkai.garden.result import EquivalentLoad, RoofResult, UnitArea
-from genkai.garden.schema import Survey
-from genkai.text import Message
 
 _LEAST_N = 1.0
 _LEAST_M2 = 0.01

@@ -12,7 +12,7 @@ from typing import Any, Literal
 import numpy as np
 from scipy import optimize, special, stats
 
-from genkai.units import Array
+from genkai.common.units import Array
 
 PROBABILITY = 0.99
 FAMILIES = {

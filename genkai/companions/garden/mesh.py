@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from scipy.ndimage import distance_transform_edt
 from shapely import Polygon
 
+from genkai.common.units import Array
+from genkai.companions.garden.plan import TOLERANCE_MM
 from genkai.design.table import TableRow
-from genkai.garden.plan import TOLERANCE_MM
-from genkai.units import Array
 
 COMBINATIONS = ("movable", "movable_fixed", "movable_fixed_people")
 

@@ -1,16 +1,17 @@
-"""Reading a survey: a workbook, TOML, or one CSV table whose rows each say what they are."""
+"""A survey, from a workbook, TOML, or one CSV table whose rows each say what they are."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
-from genkai.errors import CellError, InputError, Location, Problem, refusal
-from genkai.files.decode import read_bytes
-from genkai.files.delimited import parse_csv
-from genkai.files.kinds import Choice
-from genkai.files.reader import WORKBOOK_SUFFIXES, assemble, read_document
-from genkai.files.records import build_row
-from genkai.files.rows import Headings, Log, Place, RawRecord, read_rows
-from genkai.files.schema import Column, Row
-from genkai.garden.schema import Survey
+from genkai.common.errors import CellError, InputError, Location, Problem, refusal
+from genkai.common.files.decode import read_bytes
+from genkai.common.files.delimited import parse_csv
+from genkai.common.files.kinds import Choice
+from genkai.common.files.reader import WORKBOOK_SUFFIXES, assemble, read_document
+from genkai.common.files.records import build_row
+from genkai.common.files.rows import Headings, Log, Place, RawRecord, read_rows
+from genkai.common.files.schema import Column, Flaw, Row
+from genkai.companions.garden.schema import SurveyTables
 
 _TYPE = Column(
     Choice(
@@ -25,6 +26,15 @@ _TYPE = Column(
     "Type",
     aliases=("種類", "kind"),
 )
+
+
+class Survey(SurveyTables):
+    """Each roof has its own plan coordinates."""
+
+    def references(self) -> Iterator[Flaw]:
+        from genkai.companions.garden.plan import plan_flaws  # shapely is slow to load
+
+        return plan_flaws(self)
 
 
 def load_survey(path: str | Path) -> Survey:

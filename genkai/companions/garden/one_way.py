@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from genkai.garden.bay import Bay, Effects, equivalent
-from genkai.garden.plan import TOLERANCE_MM
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.garden.bay import Bay, Effects, equivalent
+from genkai.companions.garden.plan import TOLERANCE_MM
 
 _STATIONS = np.linspace(0, 1, 841)  # 840 parts put a station under every joist, up to 8 spans
 _ENDS = slice(0, 2)

@@ -8,15 +8,15 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 
-from genkai.garden.mesh import COMBINATIONS
-from genkai.garden.result import MEMBERS, STRUCTURES, EquivalentLoad, RoofResult, SurveyResult
-from genkai.output.pictures import COLOURS, TROUBLE, Drawing
-from genkai.text import Lang, printable, say
+from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
+from genkai.common.text import Lang, printable, say
+from genkai.companions.garden.mesh import COMBINATIONS
+from genkai.companions.garden.result import MEMBERS, STRUCTURES, EquivalentLoad, RoofResult, SurveyResult
 
 _BARS = "#BFD3E6"
 
 
-def survey_drawings(result: SurveyResult, lang: Lang) -> dict[str, Drawing]:
+def drawings(result: SurveyResult, lang: Lang) -> dict[str, Drawing]:
     # Numbered, since two ids may differ only in what a file name cannot hold.
     maps = {f"map_{n:02}_{roof.id}": partial(_map, roof, lang) for n, roof in enumerate(result.roofs, start=1)}
     return statistics_drawings(result, lang) | maps

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import shapely
 from shapely import Polygon
 
-from genkai.files.schema import Flaw, flaw, unknown_name
-from genkai.garden.schema import Area, Grid, Item, Roof, Survey
+from genkai.common.files.schema import Flaw, flaw, unknown_name
+from genkai.companions.garden.schema import Area, Grid, Item, Roof, SurveyTables
 
 TOLERANCE_MM = 0.5
 _POINT_MM = 2.0  # a point load on a mesh line is then shared by the cells on both sides
@@ -36,7 +36,7 @@ def sides_mm(shape: Polygon) -> tuple[float, float]:
     return x1 - x0, y1 - y0
 
 
-def plan_flaws(survey: Survey) -> Iterator[Flaw]:
+def plan_flaws(survey: SurveyTables) -> Iterator[Flaw]:
     """A value that could not be read is None here, and its row is passed over."""
     if not survey.roofs:
         yield flaw("roofs", "garden.no_roofs")
@@ -52,7 +52,7 @@ def plan_flaws(survey: Survey) -> Iterator[Flaw]:
     for table in ("grids", "areas", "items"):
         for index, row in enumerate(getattr(survey, table)):
             if row.roof is not None and row.roof not in known:
-                yield unknown_name((table, index, "roof"), row.roof, Survey.sheets()["roofs"].label, list(known))
+                yield unknown_name((table, index, "roof"), row.roof, survey.sheets()["roofs"].label, list(known))
     for table in ("grids", "areas"):
         yield from _placing_flaws(survey, table, shapes[table], roofs)
     for index, item in enumerate(survey.items):
@@ -69,7 +69,7 @@ def _shape_key(row: Roof | Grid | Area) -> str:
     return "start_mm" if getattr(row, "outline_mm", None) is None else "outline_mm"
 
 
-def _shape_flaws(survey: Survey, table: str, sound: dict[int, Polygon]) -> Iterator[Flaw]:
+def _shape_flaws(survey: SurveyTables, table: str, sound: dict[int, Polygon]) -> Iterator[Flaw]:
     """Fills ``sound`` with the shapes that have none."""
     low, high = _SIDES_MM[table]
     for index, row in enumerate(getattr(survey, table)):
@@ -87,7 +87,9 @@ def _shape_flaws(survey: Survey, table: str, sound: dict[int, Polygon]) -> Itera
             sound[index] = shape
 
 
-def _placing_flaws(survey: Survey, table: str, shapes: dict[int, Polygon], roofs: dict[str, Polygon]) -> Iterator[Flaw]:
+def _placing_flaws(
+    survey: SurveyTables, table: str, shapes: dict[int, Polygon], roofs: dict[str, Polygon]
+) -> Iterator[Flaw]:
     rows = getattr(survey, table)
     by_roof: dict[str, list[int]] = defaultdict(list)
     for index, shape in shapes.items():

@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from genkai.common.findings import Finding
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang
+from genkai.common.units import Array
+from genkai.companions.garden.bay import Effects
+from genkai.companions.garden.fitting import PROBABILITY, Fits
+from genkai.companions.garden.mesh import COMBINATIONS, RoofLoads, RoofMesh
+from genkai.companions.garden.model import Survey
 from genkai.design.table import DesignValue
-from genkai.findings import Finding
-from genkai.garden.bay import Effects
-from genkai.garden.fitting import PROBABILITY, Fits
-from genkai.garden.mesh import COMBINATIONS, RoofLoads, RoofMesh
-from genkai.garden.schema import Survey
-from genkai.output.frames import frame
-from genkai.text import Lang, default_lang
-from genkai.units import Array
 
 if TYPE_CHECKING:
     import pandas as pd

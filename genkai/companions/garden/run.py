@@ -8,20 +8,18 @@ from typing import TypeVar
 
 import numpy as np
 
-from genkai.design.table import Table, TableRow
-from genkai.design.tables import Tables, as_tables
-from genkai.design.unit_loads import garden_load
-from genkai.errors import InputError
-from genkai.files.schema import Flaw, flaw
-from genkai.files.spelling import fold, suggestion
-from genkai.garden.bay import load_bay
-from genkai.garden.cautions import fit_findings, item_findings, roof_findings, unit_findings
-from genkai.garden.fitting import fit_distributions
-from genkai.garden.limits import soil_warnings
-from genkai.garden.mesh import COMBINATIONS, Patch, RoofLoads, roof_mesh, unit_loads
-from genkai.garden.one_way import one_way_loads
-from genkai.garden.plan import footprint, shape_of
-from genkai.garden.result import (
+from genkai.common.errors import InputError
+from genkai.common.files.schema import Flaw, flaw
+from genkai.common.files.spelling import fold, suggestion
+from genkai.companions.garden.bay import load_bay
+from genkai.companions.garden.cautions import fit_findings, item_findings, roof_findings, unit_findings
+from genkai.companions.garden.fitting import fit_distributions
+from genkai.companions.garden.limits.run import soil_warnings
+from genkai.companions.garden.mesh import COMBINATIONS, Patch, RoofLoads, roof_mesh, unit_loads
+from genkai.companions.garden.model import Survey, load_survey
+from genkai.companions.garden.one_way import one_way_loads
+from genkai.companions.garden.plan import footprint, shape_of
+from genkai.companions.garden.result import (
     MEMBERS,
     STRUCTURES,
     EquivalentLoad,
@@ -31,9 +29,11 @@ from genkai.garden.result import (
     SurveyResult,
     UnitArea,
 )
-from genkai.garden.schema import SURFACE_TABLES, Area, Grid, Item, Roof, Survey
-from genkai.garden.slab import slab_loads
-from genkai.garden.storage import load_survey
+from genkai.companions.garden.schema import SURFACE_TABLES, Area, Grid, Item, Roof
+from genkai.companions.garden.slab import slab_loads
+from genkai.design.table import Table, TableRow
+from genkai.design.tables import Tables, as_tables
+from genkai.design.unit_loads import garden_load
 
 _OnRoof = TypeVar("_OnRoof", Grid, Area, Item)
 _NOTHING_N_M2 = 1e-6  # rounding must not turn an unloaded grid into a loaded one

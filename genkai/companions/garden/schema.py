@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Annotated, ClassVar
 
+from genkai.common.files.kinds import DIRECTION, NAME, TEXT, Count, Name, Number
+from genkai.common.files.lists import POINT, Outline
+from genkai.common.files.schema import Column, Document, Flaw, Row, Sheet, flaw
+from genkai.common.text import Label, Lang
 from genkai.design.specs.garden import LOAD, SOIL_DEPTH, SOIL_GRAVITY
 from genkai.design.tables import load_tables
-from genkai.files.kinds import DIRECTION, NAME, TEXT, Count, Name, Number
-from genkai.files.lists import POINT, Outline
-from genkai.files.schema import Column, Document, Flaw, Row, Sheet, flaw
-from genkai.text import Label, Lang
 
 SURFACE_TABLES = ("garden_loads", "garden_finishes")
 
@@ -168,9 +168,7 @@ class Item(Row):
             yield flaw("width_mm" if self.width_mm is None else "depth_mm", "garden.both_sizes")
 
 
-class Survey(Document):
-    """Each roof has its own plan coordinates."""
-
+class SurveyTables(Document):
     TITLE: ClassVar[Label] = Label("屋上緑化の積載荷重調査", "Roof-garden load survey")
 
     name: Annotated[str | None, Column(TEXT, "調査名", "Name", aliases=("名称",))] = None
@@ -204,8 +202,3 @@ class Survey(Document):
         tuple[Item, ...],
         Sheet(Item, "積載物", "Items", "移動できる物", "Things that can be moved", unique=None),
     ] = ()
-
-    def references(self) -> Iterator[Flaw]:
-        from genkai.garden.plan import plan_flaws  # shapely is slow to load
-
-        return plan_flaws(self)

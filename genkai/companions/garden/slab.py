@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from genkai.garden.bay import Bay, Effects, equivalent
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.garden.bay import Bay, Effects, equivalent
 
 
 def slab_loads(bay: Bay, torsion_ratio: float) -> Effects:

@@ -4,17 +4,19 @@ from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
-from genkai import __version__
-from genkai.files.grid import column_letters
-from genkai.garden.cautions import series_name
-from genkai.garden.fitting import FAMILIES, PROBABILITY
-from genkai.garden.mesh import COMBINATIONS
-from genkai.garden.pictures import statistics_drawings
-from genkai.garden.result import MEMBERS, STRUCTURES, EquivalentLoad, SurveyResult
-from genkai.garden.terminal import ROOF_HEADERS, UNIT_HEADERS, survey_headline, words
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.output.pictures import png_bytes
-from genkai.text import Lang, say
+from genkai.common.files.grid import column_letters
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.output.pictures import png_bytes
+from genkai.common.text import Lang, say
+from genkai.common.version import __version__
+from genkai.companions.garden.cautions import series_name
+from genkai.companions.garden.fitting import FAMILIES, PROBABILITY
+from genkai.companions.garden.mesh import COMBINATIONS
+from genkai.companions.garden.pictures import statistics_drawings
+from genkai.companions.garden.result import MEMBERS, STRUCTURES, EquivalentLoad, SurveyResult
+from genkai.companions.garden.terminal import survey_headline
+from genkai.companions.garden.wording import ROOF_HEADERS, UNIT_HEADERS, words
+from genkai.design.workbook import add_design_values
 
 _DPI = 110
 _WHOLE = "#,##0"
@@ -28,7 +30,7 @@ _QUANTILES = {  # of the mean m, the deviation s and Fréchet's shape k, at the 
 }
 
 
-def write_survey_report(result: SurveyResult, path: str | Path, lang: Lang) -> None:
+def write_report(result: SurveyResult, path: str | Path, lang: Lang) -> None:
     book = Book(result.survey.name or result.survey.TITLE.text(lang), lang)
     drawings = statistics_drawings(result, lang)
     page = book.page(say("garden.summary_sheet", lang), (24, *[12.5] * 7))
@@ -47,7 +49,7 @@ def write_survey_report(result: SurveyResult, path: str | Path, lang: Lang) -> N
             for kind in ("histograms", "fits"):
                 page.picture(png_bytes(drawings[f"{kind}_{structure}"], _DPI), say(f"garden.{structure}", lang))
     book.add_findings(result.findings)
-    book.add_design_values(result.design_values)
+    add_design_values(book, result.design_values)
     book.save(path)
 
 

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from genkai.specimen.envelope import Envelope
-from genkai.specimen.procedure import Rules
+from genkai.companions.specimen.envelope import Envelope
+from genkai.companions.specimen.procedure import Rules
 
 
 @dataclass(frozen=True)

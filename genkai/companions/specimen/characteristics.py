@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from genkai.errors import Location, refusal
-from genkai.findings import Finding
-from genkai.specimen.bilinear import ThreeLines, plastic_load, structural_factor, three_lines, yield_load
-from genkai.specimen.cycles import Loop
-from genkai.specimen.envelope import Envelope, failure_side, trace_envelope
-from genkai.specimen.procedure import WALL, Procedure, Rules, finding
-from genkai.text import Message
-from genkai.units import Array
+from genkai.common.errors import Location, refusal
+from genkai.common.findings import Finding
+from genkai.common.text import Message
+from genkai.common.units import Array
+from genkai.companions.specimen.bilinear import ThreeLines, plastic_load, structural_factor, three_lines, yield_load
+from genkai.companions.specimen.cycles import Loop
+from genkai.companions.specimen.envelope import Envelope, failure_side, trace_envelope
+from genkai.companions.specimen.procedure import WALL, Procedure, Rules, finding
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
-from genkai.specimen.envelope import Envelope
-from genkai.units import STANDARD_DRIFTS
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.companions.specimen.envelope import Envelope
 
 
 @dataclass(frozen=True)

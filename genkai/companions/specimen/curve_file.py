@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from genkai.files.delimited import csv_bytes
-from genkai.files.rows import headings
-from genkai.files.saving import write_file
-from genkai.files.writer import stated_values, toml_text
+from genkai.common.files.delimited import csv_bytes
+from genkai.common.files.rows import headings
+from genkai.common.files.saving import write_file
+from genkai.common.files.schema import stated_values
+from genkai.common.files.writer import toml_text
+from genkai.common.text import Lang
 from genkai.house.curves import Curve
-from genkai.text import Lang
 
 CURVE_SUFFIXES = (".csv", ".toml")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.units import Array
+from genkai.common.units import Array
 
 _RETREAT = 0.1
 """A reversal goes back by at least this share of the drift that it had reached."""

@@ -6,8 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from genkai.specimen.cycles import noise_band
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.companions.specimen.cycles import noise_band
 
 _Rows: TypeAlias = NDArray[np.intp]
 

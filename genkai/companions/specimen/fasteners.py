@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from genkai.specimen.procedure import Rules
-from genkai.units import GRAVITY
+from genkai.common.units import GRAVITY
+from genkai.companions.specimen.procedure import Rules
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from genkai.errors import CellError, Location, refusal
-from genkai.files.numbers import split_number
-from genkai.files.spelling import fold, narrow, spellings, suggestion
-from genkai.specimen.listing import Listing, Row
-from genkai.specimen.settings import Settings, known_unit, option
-from genkai.text import Message
+from genkai.common.errors import CellError, Location, refusal
+from genkai.common.files.numbers import split_number
+from genkai.common.files.spelling import fold, narrow, spellings, suggestion
+from genkai.common.text import Message
+from genkai.companions.specimen.listing import Listing, Row
+from genkai.companions.specimen.settings import Settings, known_unit, option
 
 _LOAD = re.compile(r"load|force|shear(?!drift|def|angle|strain)|moment|荷重|せん断力|水平力|もーめんと|^[pqm]$")
 _ANGLE = re.compile(r"drift|gamma|theta|angle|rotation|変形角|変位角|回転角|^[rγθ]$")

@@ -9,13 +9,13 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from genkai.errors import Location, refusal
-from genkai.files.decode import MAX_COLUMNS, ZIP_MARK, decode_text, read_bytes
-from genkai.files.delimited import find_delimiter
-from genkai.files.grid import Grid
-from genkai.files.spelling import fold, narrow, spellings, suggestion
-from genkai.findings import Finding
-from genkai.specimen.procedure import finding
+from genkai.common.errors import Location, refusal
+from genkai.common.files.decode import MAX_COLUMNS, ZIP_MARK, decode_text, read_bytes
+from genkai.common.files.delimited import find_delimiter
+from genkai.common.files.grid import Grid
+from genkai.common.files.spelling import fold, narrow, spellings, suggestion
+from genkai.common.findings import Finding
+from genkai.companions.specimen.procedure import finding
 
 MAX_RECORD_ROWS = 500_000
 HEAD_ROWS = 200
@@ -101,7 +101,7 @@ def _delimited_rows(lines: Iterable[str], delimiter: str, file: str) -> Iterator
 
 
 def _from_workbook(data: bytes, file: str, digest: str, wanted: str | None) -> Listing:
-    from genkai.files.long_sheets import LongWorkbook
+    from genkai.common.files.long_sheets import LongWorkbook
 
     book = LongWorkbook(data, file)
     names = [name for name in book.sheet_names if name not in book.hidden_sheets]

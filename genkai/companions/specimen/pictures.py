@@ -5,12 +5,12 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from genkai.output.pictures import COLOURS, TROUBLE, Drawing
-from genkai.specimen.characteristics import Construction, Specimen
-from genkai.specimen.labels import criterion_label
-from genkai.specimen.procedure import Procedure
-from genkai.specimen.result import SpecimenResult
-from genkai.text import Lang, printable, say
+from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
+from genkai.common.text import Lang, printable, say
+from genkai.companions.specimen.characteristics import Construction, Specimen
+from genkai.companions.specimen.procedure import Procedure
+from genkai.companions.specimen.result import SpecimenResult
+from genkai.companions.specimen.wording import criterion_label
 
 _MOST_IN_LEGEND = 8
 

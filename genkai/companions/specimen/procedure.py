@@ -5,8 +5,8 @@ from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
+from genkai.common.findings import topic_finding
 from genkai.design.tables import Tables
-from genkai.findings import topic_finding
 
 finding = partial(topic_finding, "specimen")
 

@@ -6,19 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from genkai.errors import CellError, InputError, Problem, problem, refusal
-from genkai.files.kinds import Context, Kind
-from genkai.files.numbers import conversion, shown, split_number
-from genkai.findings import Finding
-from genkai.specimen.characteristics import Record, Source
-from genkai.specimen.cycles import find_loops, reversals
-from genkai.specimen.layout import Channel, Layout, cell_at, find_layout, is_number
-from genkai.specimen.listing import Listing, Row
-from genkai.specimen.procedure import JOINT, WITHDRAWAL, Procedure, finding
-from genkai.specimen.screening import check_magnitudes, check_shape, oddities
-from genkai.specimen.settings import ANGLE_UNITS, FORCE_UNITS, LENGTH_UNITS, MOMENT_UNITS, Settings, known_unit
-from genkai.text import Message
-from genkai.units import Array
+from genkai.common.errors import CellError, InputError, Problem, problem, refusal
+from genkai.common.files.kinds import Context, Kind
+from genkai.common.files.numbers import conversion, shown, split_number
+from genkai.common.findings import Finding
+from genkai.common.text import Message
+from genkai.common.units import Array
+from genkai.companions.specimen.characteristics import Record, Source
+from genkai.companions.specimen.cycles import find_loops, reversals
+from genkai.companions.specimen.layout import Channel, Layout, cell_at, find_layout, is_number
+from genkai.companions.specimen.listing import Listing, Row
+from genkai.companions.specimen.procedure import JOINT, WITHDRAWAL, Procedure, finding
+from genkai.companions.specimen.screening import check_magnitudes, check_shape, oddities
+from genkai.companions.specimen.settings import (
+    ANGLE_UNITS,
+    FORCE_UNITS,
+    LENGTH_UNITS,
+    MOMENT_UNITS,
+    Settings,
+    known_unit,
+)
 
 _MOST_PROBLEMS = 20
 _COMMENT = re.compile(r"#(?!#*$|N/A|[A-Z/0]+[!?])|#$")  # but not one of Excel's errors

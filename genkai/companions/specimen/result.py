@@ -5,20 +5,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from genkai import __version__
+from genkai.common.errors import Location, refusal
+from genkai.common.files.kinds import MAX_TEXT
+from genkai.common.findings import Finding
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang, say
+from genkai.common.version import __version__
+from genkai.companions.specimen.characteristics import Specimen
+from genkai.companions.specimen.curve import SeriesCurve
+from genkai.companions.specimen.fasteners import LagScrew, bolt_tensions_kn
+from genkai.companions.specimen.procedure import JOINT, WALL, WITHDRAWAL, Procedure, Rules
+from genkai.companions.specimen.series import Series
+from genkai.companions.specimen.settings import Settings
 from genkai.design.table import DesignValue
-from genkai.errors import Location, refusal
-from genkai.files.kinds import MAX_TEXT
-from genkai.findings import Finding
 from genkai.house.curves import SHEAR, Curve
-from genkai.output.frames import frame
-from genkai.specimen.characteristics import Specimen
-from genkai.specimen.curve import SeriesCurve
-from genkai.specimen.fasteners import LagScrew, bolt_tensions_kn
-from genkai.specimen.procedure import JOINT, WALL, WITHDRAWAL, Procedure, Rules
-from genkai.specimen.series import Series
-from genkai.specimen.settings import Settings
-from genkai.text import Lang, default_lang, say
 
 if TYPE_CHECKING:
     import pandas as pd

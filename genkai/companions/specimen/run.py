@@ -6,21 +6,21 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
+from genkai.common.errors import InputError, Location, Problem, problem, refusal
+from genkai.common.findings import Finding
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.companions.specimen.characteristics import Record, Specimen, characterise
+from genkai.companions.specimen.curve import SeriesCurve, series_curve
+from genkai.companions.specimen.fasteners import lag_screw
+from genkai.companions.specimen.listing import open_listing
+from genkai.companions.specimen.procedure import JOINT, PROCEDURES, WALL, WITHDRAWAL, Procedure, Rules, finding
+from genkai.companions.specimen.records import read_record
+from genkai.companions.specimen.result import SpecimenResult
+from genkai.companions.specimen.series import Series, evaluate_series
+from genkai.companions.specimen.settings import Settings, option, read_settings
+from genkai.companions.specimen.tabulated import read_table, table_symbol
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables, as_tables
-from genkai.errors import InputError, Location, Problem, problem, refusal
-from genkai.findings import Finding
-from genkai.specimen.characteristics import Record, Specimen, characterise
-from genkai.specimen.curve import SeriesCurve, series_curve
-from genkai.specimen.fasteners import lag_screw
-from genkai.specimen.listing import open_listing
-from genkai.specimen.procedure import JOINT, PROCEDURES, WALL, WITHDRAWAL, Procedure, Rules, finding
-from genkai.specimen.records import read_record
-from genkai.specimen.result import SpecimenResult
-from genkai.specimen.series import Series, evaluate_series
-from genkai.specimen.settings import Settings, option, read_settings
-from genkai.specimen.tabulated import read_table, table_symbol
-from genkai.units import STANDARD_DRIFTS
 
 
 def evaluate_specimens(

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from genkai.errors import Location, refusal
-from genkai.findings import Finding
-from genkai.specimen.characteristics import Record
-from genkai.specimen.cycles import noise_band
-from genkai.specimen.procedure import Procedure, finding
-from genkai.text import Message
-from genkai.units import Array
+from genkai.common.errors import Location, refusal
+from genkai.common.findings import Finding
+from genkai.common.text import Message
+from genkai.common.units import Array
+from genkai.companions.specimen.characteristics import Record
+from genkai.companions.specimen.cycles import noise_band
+from genkai.companions.specimen.procedure import Procedure, finding
 
 FEWEST_POINTS = 10
 LOAD_RANGE = (0.01, 5000.0)

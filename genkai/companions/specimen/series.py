@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import NormalDist, fmean, stdev
 
-from genkai.findings import Finding
-from genkai.specimen.characteristics import Specimen, Values
-from genkai.specimen.procedure import WITHDRAWAL, Procedure, Rules, finding
+from genkai.common.findings import Finding
+from genkai.companions.specimen.characteristics import Specimen, Values
+from genkai.companions.specimen.procedure import WITHDRAWAL, Procedure, Rules, finding
 
 
 @dataclass(frozen=True)

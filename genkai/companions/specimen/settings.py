@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.errors import CellError, InputError, Location, Problem, problem
-from genkai.files.angles import Drift
-from genkai.files.kinds import FLAG, NAME, Choice, Context, Kind, Number
-from genkai.files.numbers import unit_key
-from genkai.files.spelling import narrow
+from genkai.common.errors import CellError, InputError, Location, Problem, problem
+from genkai.common.files.angles import Drift
+from genkai.common.files.kinds import FLAG, NAME, Choice, Context, Kind, Number
+from genkai.common.files.numbers import unit_key
+from genkai.common.files.spelling import narrow
 from genkai.house.columns import HEIGHT
 
 FORCE_UNITS = ("kN", "N", "kgf", "tf")

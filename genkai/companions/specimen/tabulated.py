@@ -6,21 +6,21 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice
 
-from genkai.errors import CellError, InputError, Problem, refusal
-from genkai.files.decode import MAX_ROWS
-from genkai.files.delimited import HEADER_ROWS
-from genkai.files.kinds import TEXT, Number
-from genkai.files.numbers import conversion
-from genkai.files.rows import Headings, Log, RawRecord, read_rows
-from genkai.files.schema import MEMO, Column
-from genkai.files.spelling import fold
-from genkai.findings import Finding
-from genkai.specimen.bilinear import structural_factor
-from genkai.specimen.characteristics import Source, Specimen, Values
-from genkai.specimen.listing import Listing
-from genkai.specimen.procedure import JOINT, WALL, Procedure, Rules, finding
-from genkai.specimen.screening import LOAD_RANGE, MOST_WITHOUT_UNIT
-from genkai.text import Message
+from genkai.common.errors import CellError, InputError, Problem, refusal
+from genkai.common.files.decode import MAX_ROWS
+from genkai.common.files.delimited import HEADER_ROWS
+from genkai.common.files.kinds import TEXT, Number
+from genkai.common.files.numbers import conversion
+from genkai.common.files.rows import Headings, Log, RawRecord, read_rows
+from genkai.common.files.schema import MEMO, Column
+from genkai.common.files.spelling import fold
+from genkai.common.findings import Finding
+from genkai.common.text import Message
+from genkai.companions.specimen.bilinear import structural_factor
+from genkai.companions.specimen.characteristics import Source, Specimen, Values
+from genkai.companions.specimen.listing import Listing
+from genkai.companions.specimen.procedure import JOINT, WALL, Procedure, Rules, finding
+from genkai.companions.specimen.screening import LOAD_RANGE, MOST_WITHOUT_UNIT
 
 _SUMMARY = re.compile(
     r"平均|標準偏差|変動係数|ばらつき|k値|短期|壁倍率|合計|mean|average|standarddev|total|(av|ave|sd|cv|k)$"

@@ -1,17 +1,17 @@
 """The evaluation on a terminal."""
 
-from genkai.output.console import Terminal, styled
-from genkai.specimen.characteristics import Specimen
-from genkai.specimen.labels import criterion_label, drift_label, headline, screw_lines
-from genkai.specimen.result import SpecimenResult, basis_text
-from genkai.specimen.series import criterion_value
-from genkai.text import Lang, drift_text, say
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import drift_text, say
+from genkai.companions.specimen.characteristics import Specimen
+from genkai.companions.specimen.result import SpecimenResult, basis_text
+from genkai.companions.specimen.series import criterion_value
+from genkai.companions.specimen.wording import criterion_label, drift_label, headline, screw_lines
 
 _MOST_LOOPS = 24
 
 
-def show_result(result: SpecimenResult, lang: Lang) -> None:
-    terminal = Terminal(lang)
+def show(result: SpecimenResult, terminal: Terminal) -> None:
+    lang = terminal.lang
     for line in (*headline(result, lang), *screw_lines(result, lang)):
         terminal.line(styled(line, "bold"))
     if result.specimens:

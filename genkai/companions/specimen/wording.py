@@ -1,8 +1,8 @@
 """The symbols and sentences that the terminal, the report and the pictures share."""
 
-from genkai.specimen.procedure import Procedure
-from genkai.specimen.result import SpecimenResult
-from genkai.text import Lang, Message, drift_text, say
+from genkai.common.text import Lang, Message, drift_text, say
+from genkai.companions.specimen.procedure import Procedure
+from genkai.companions.specimen.result import SpecimenResult
 
 
 def criterion_label(result: SpecimenResult, criterion: str) -> str:

@@ -4,17 +4,18 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from genkai import __version__
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.output.pictures import png_bytes
-from genkai.specimen.characteristics import Construction, Specimen
-from genkai.specimen.curve import SeriesCurve
-from genkai.specimen.labels import criterion_label, drift_label, headline, screw_lines
-from genkai.specimen.pictures import draw_series, draw_specimen
-from genkai.specimen.result import SpecimenResult, basis_text
-from genkai.specimen.series import criterion_value
-from genkai.text import Lang, drift_text, say
-from genkai.units import GRAVITY
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.output.pictures import png_bytes
+from genkai.common.text import Lang, drift_text, say
+from genkai.common.units import GRAVITY
+from genkai.common.version import __version__
+from genkai.companions.specimen.characteristics import Construction, Specimen
+from genkai.companions.specimen.curve import SeriesCurve
+from genkai.companions.specimen.pictures import draw_series, draw_specimen
+from genkai.companions.specimen.result import SpecimenResult, basis_text
+from genkai.companions.specimen.series import criterion_value
+from genkai.companions.specimen.wording import criterion_label, drift_label, headline, screw_lines
+from genkai.design.workbook import add_design_values
 
 _LOAD = "0.000"
 _MOST_LOOPS = 200
@@ -45,7 +46,7 @@ def write_report(result: SpecimenResult, path: str | Path, lang: Lang) -> None:
         for file, digest in dict.fromkeys((source.file, source.sha256) for source in tabulated):
             summary.paragraph(f"{Path(file).name}  SHA-256 {digest}", "small")
     book.add_findings(result.findings)
-    book.add_design_values(result.design_values)
+    add_design_values(book, result.design_values)
     book.save(path)
 
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from genkai.common.files.angles import Drift
+from genkai.common.files.kinds import FLAG, NAME, Choice, Count, Number
+from genkai.common.files.lists import Many
+from genkai.common.files.schema import Column, Flaw, flaw
+from genkai.common.text import Label
+from genkai.common.units import DRIFT_DENOMINATORS
 from genkai.design.table import NAMED, TableSpec, constants_table
-from genkai.files.angles import Drift
-from genkai.files.kinds import FLAG, NAME, Choice, Count, Number
-from genkai.files.lists import Many
-from genkai.files.schema import Column, Flaw, flaw
 from genkai.house.curves import DAMPING, SHEAR, curve_flaws
 from genkai.house.elements import COLUMN_WIDTH, JOINTS
 from genkai.house.loads import PARTS
-from genkai.text import Label
-from genkai.units import DRIFT_DENOMINATORS
 
 DRIFT_COLUMNS = tuple(f"R=1/{n}" for n in DRIFT_DENOMINATORS)
 """Excel would turn a bare 1/30 into a date."""

@@ -1,9 +1,9 @@
 """The tables that the check of foundation beams uses."""
 
+from genkai.common.files.kinds import Number
+from genkai.common.files.schema import Column
+from genkai.common.text import Label
 from genkai.design.table import NAMED, TableSpec, constants_table
-from genkai.files.kinds import Number
-from genkai.files.schema import Column
-from genkai.text import Label
 
 _STRESS = Number("N/mm²", 100, 500)
 _STRESSES = {

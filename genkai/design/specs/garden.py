@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from genkai.common.files.kinds import Number
+from genkai.common.files.schema import Column, Flaw, flaw
+from genkai.common.text import Label
+from genkai.common.units import GRAVITY
 from genkai.design.table import NAMED, TableSpec, constants_table
-from genkai.files.kinds import Number
-from genkai.files.schema import Column, Flaw, flaw
-from genkai.text import Label
-from genkai.units import GRAVITY
 
 SOIL_DEPTH = Number("mm", 10, 2000)
 SOIL_GRAVITY = Number("", 0.2, 2.5)

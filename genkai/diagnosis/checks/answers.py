@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from genkai.files.spelling import fold
-from genkai.findings import Finding
-from genkai.house.model import Answer
+from genkai.common.files.spelling import fold
+from genkai.common.findings import Finding
+from genkai.house.schema import Answer
 
 
 def apply_answers(findings: Sequence[Finding], answers: Sequence[Answer]) -> list[Finding]:

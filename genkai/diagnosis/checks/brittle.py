@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from genkai.elements import ElementCurve
-from genkai.findings import Finding
-from genkai.storeys import value_at
-from genkai.units import DRIFTS, Array
+from genkai.common.findings import Finding
+from genkai.common.units import DRIFTS, Array
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.storeys import value_at
 
 
 def strength_lost(shear_kn: Array, drift: float) -> float:

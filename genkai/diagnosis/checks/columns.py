@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.elements import ElementCurve
-from genkai.elements.mud import SmallWallWorking
-from genkai.findings import Finding
+from genkai.common.findings import Finding
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.house.elements import SmallWall
 
 

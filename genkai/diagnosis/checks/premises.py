@@ -1,23 +1,20 @@
 """What is doubtful in the input itself, whatever the response turns out to be."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from genkai.common.files.spelling import fold
+from genkai.common.findings import Finding
 from genkai.design.tables import Tables
-from genkai.files.spelling import fold
-from genkai.findings import Finding
+from genkai.diagnosis.settings import Settings
+from genkai.diagnosis.storeys import Structure
 from genkai.house.model import House
-from genkai.settings import Settings
-
-if TYPE_CHECKING:
-    from genkai.diagnosis.inputs import Structure
 
 _WEIGHT_TOLERANCE = 0.01
 _METRES_BELOW = 50  # a point this near the origin, and with decimals, was typed in metres
 
 
 def input_findings(
-    house: House, tables: Tables, settings: Settings, whole: "Structure", zones: Sequence["Structure"]
+    house: House, tables: Tables, settings: Settings, whole: Structure, zones: Sequence[Structure]
 ) -> Iterator[Finding]:
     yield from _limits(house, tables, settings)
     yield from _conditions(house, tables)
@@ -66,7 +63,7 @@ def _rows(house: House) -> Iterator[Finding]:
             yield Finding("centre_in_metres", "warning", {"centre": centre}, subject)
 
 
-def _sums(whole: "Structure", zones: Sequence["Structure"]) -> Iterator[Finding]:
+def _sums(whole: Structure, zones: Sequence[Structure]) -> Iterator[Finding]:
     total = whole.weights.total_kn
     for curve in (curve for direction in whole.curves.values() for curve in direction):
         rocking = [

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from genkai.findings import Finding
+from genkai.common.findings import Finding
 
 
 @dataclass(frozen=True)

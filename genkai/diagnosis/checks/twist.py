@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.findings import Finding, first_few
-from genkai.settings import Settings
-from genkai.storeys import GridLine, StoreyCurve, value_at
-from genkai.units import AT_1_120, STANDARD_DRIFTS, Array
+from genkai.common.findings import Finding, first_few
+from genkai.common.units import AT_1_120, STANDARD_DRIFTS, Array
+from genkai.diagnosis.settings import Settings
+from genkai.diagnosis.storeys import GridLine, StoreyCurve, value_at
 
 ELASTIC_DRIFT = STANDARD_DRIFTS[AT_1_120]
 _LEAST_RADIUS_MM = 1.0  # below this, what is left of KR is rounding

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from genkai.common.files.schema import Flaw, FlawedRecord, flaw
+from genkai.common.findings import Finding
+from genkai.common.units import AT_1_120, DRIFTS, Array
 from genkai.design.table import DesignValue, TableRow
 from genkai.design.tables import Tables
-from genkai.files.schema import Flaw, FlawedRecord, flaw
-from genkai.findings import Finding
+from genkai.diagnosis.settings import Settings
 from genkai.house.elements import Element
 from genkai.house.model import House
 from genkai.house.zones import share_in
-from genkai.settings import Settings
-from genkai.units import AT_1_120, DRIFTS, Array
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from genkai.common.files.schema import flaw, unknown_name
+from genkai.common.files.spelling import fold
+from genkai.common.findings import Finding
+from genkai.common.text import Label
+from genkai.common.units import DRIFTS, Array
 from genkai.design.table import TableRow
-from genkai.elements.base import Setting, UnitCurve, refuse, unit_curve
-from genkai.files.schema import flaw, unknown_name
-from genkai.files.spelling import fold
-from genkai.findings import Finding
+from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, unit_curve
 from genkai.house.curves import Curve
 from genkai.house.elements import CurveElement
-from genkai.text import Label
-from genkai.units import DRIFTS, Array
 
 _TAKES = {
     "length": ("length_mm",),

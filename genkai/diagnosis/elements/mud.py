@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from genkai.common.files.schema import flaw
+from genkai.common.findings import Finding
+from genkai.common.units import DRIFTS, Array
 from genkai.design.table import TableRow
-from genkai.elements.base import Setting, UnitCurve, refuse, row_values, unit_curve
-from genkai.files.schema import flaw
-from genkai.findings import Finding
+from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, row_values, unit_curve
 from genkai.house.elements import MudWall, SmallWall
-from genkai.units import DRIFTS, Array
 
 _SMALL_WALL = "small_wall_1p"
 

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from genkai.units import DRIFTS, GRAVITY, Array
+from genkai.common.units import DRIFTS, GRAVITY, Array
 
 _TIE_BREAK = 1e-9
 """Each storey up is this much stronger, so that of two storeys that peak at once the lower one leads."""

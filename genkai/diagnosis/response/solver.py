@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from genkai.response.path import Buildings, Path, trace
-from genkai.response.spectrum import Spectrum
-from genkai.response.states import States, states_on
-from genkai.units import STANDARD_DRIFTS, Array
+from genkai.common.units import STANDARD_DRIFTS, Array
+from genkai.diagnosis.response.path import Buildings, Path, trace
+from genkai.diagnosis.response.spectrum import Spectrum
+from genkai.diagnosis.response.states import States, states_on
 
 LEVELS = ("damage", "safety")
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from genkai.common.units import Array
 from genkai.design.tables import Tables
 from genkai.house.conditions import Site
-from genkai.units import Array
 
 
 @dataclass(frozen=True)

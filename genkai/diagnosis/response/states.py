@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from genkai.response.path import Path, along
-from genkai.response.spectrum import Spectrum
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.diagnosis.response.path import Path, along
+from genkai.diagnosis.response.spectrum import Spectrum
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Collection
 
-from genkai.takedown.line import Bearing, Seat, bearings, is_held
-from genkai.takedown.plan import Bar, Contact, Plan
+from genkai.gravity.takedown.line import Bearing, Seat, bearings, is_held
+from genkai.gravity.takedown.plan import Bar, Contact, Plan
 
 _ON_OVERLAP, _ON_BUTT, _ON_CROSS_WALL, _ON_COLUMN, _ON_BEAM, _ON_LINTEL = range(6)
 

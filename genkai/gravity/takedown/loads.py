@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from genkai.common.errors import CellError
+from genkai.common.files.schema import Flaw
 from genkai.design.tables import Tables
 from genkai.design.unit_loads import UnitLoad, unit_load
-from genkai.errors import CellError
-from genkai.files.schema import Flaw
+from genkai.gravity.items import slope_factor, snow_shape_factor
 from genkai.house.framing import Member, Region
 from genkai.house.loads import Load
 from genkai.house.model import House
-from genkai.weights import slope_factor, snow_shape_factor
 
 CASES = ("dead_kn", "live_kn", "seismic_live_kn", "snow_kn")
 

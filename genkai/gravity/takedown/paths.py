@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import shapely
 
-from genkai.takedown.line import (
+from genkai.gravity.takedown.line import (
     NEAR_MM,
     TOLERANCE_MM,
     Bearing,
@@ -20,8 +20,8 @@ from genkai.takedown.line import (
     long_overhang,
     spread_shares,
 )
-from genkai.takedown.plan import Bar, Contact, Plan
-from genkai.takedown.regions import Division, Piece, Surface
+from genkai.gravity.takedown.plan import Bar, Contact, Plan
+from genkai.gravity.takedown.regions import Division, Piece, Surface
 
 Shares: TypeAlias = list[tuple[int, float]]
 """Nodes, and the part of a load that each takes."""

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import shapely
 
+from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM
+from genkai.gravity.takedown.plan import Bar, Plan
 from genkai.house.framing import Region
-from genkai.takedown.line import IN_LINE_MM, NEAR_MM
-from genkai.takedown.plan import Bar, Plan
 
 
 def grown(shape: Any) -> Any:

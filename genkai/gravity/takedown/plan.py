@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import shapely
 
+from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM, gather
 from genkai.house.framing import Member, Point
-from genkai.takedown.line import IN_LINE_MM, NEAR_MM, gather
 
 _OUT_OF_SQUARE = 0.035
 """About 2°. An old house is surveyed out of square, and that makes no wall a diagonal one."""

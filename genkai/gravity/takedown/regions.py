@@ -9,12 +9,12 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 import shapely
 
-from genkai.findings import Finding
+from genkai.common.findings import Finding
+from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing, borders, gather
+from genkai.gravity.takedown.perimeter import Perimeter, grown
+from genkai.gravity.takedown.plan import Bar, Contact, Plan
+from genkai.gravity.takedown.tributary import Reach, Support, divide
 from genkai.house.framing import Region
-from genkai.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing, borders, gather
-from genkai.takedown.perimeter import Perimeter, grown
-from genkai.takedown.plan import Bar, Contact, Plan
-from genkai.takedown.tributary import Reach, Support, divide
 
 Method: TypeAlias = Literal["roof_beams", "rafters_a", "rafters_b", "joists", "hosted"]
 Holder: TypeAlias = tuple[Bar, int | None]

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from genkai.common.findings import Finding
+from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
-from genkai.findings import Finding
+from genkai.gravity.takedown.loads import CASES, Applied, Force, total
+from genkai.gravity.takedown.regions import Method
 from genkai.house.framing import Member, Region
 from genkai.house.model import House
-from genkai.takedown.loads import CASES, Applied, Force, total
-from genkai.takedown.regions import Method
-from genkai.text import Lang, default_lang
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -6,18 +6,18 @@ from typing import Any
 
 import shapely
 
+from genkai.common.files.schema import Flaw, flaw
+from genkai.common.findings import Finding, Severity, first_few, topic_finding
+from genkai.common.text import Message
 from genkai.design.tables import Tables
-from genkai.files.schema import Flaw, flaw
-from genkai.findings import Finding, Severity, first_few, topic_finding
+from genkai.gravity.takedown.flow import Flow
+from genkai.gravity.takedown.line import NEAR_MM, TOLERANCE_MM
+from genkai.gravity.takedown.loads import Applied, Force, FramingLoad, is_snowed_on, snow_unit_weight
+from genkai.gravity.takedown.paths import Paths, is_grounded
+from genkai.gravity.takedown.plan import Bar, Plan
+from genkai.gravity.takedown.regions import Division
 from genkai.house.framing import MEMBER_KINDS, REGION_KINDS, Member, Region, place
 from genkai.house.model import House
-from genkai.takedown.flow import Flow
-from genkai.takedown.line import NEAR_MM, TOLERANCE_MM
-from genkai.takedown.loads import Applied, Force, FramingLoad, is_snowed_on, snow_unit_weight
-from genkai.takedown.paths import Paths, is_grounded
-from genkai.takedown.plan import Bar, Plan
-from genkai.takedown.regions import Division
-from genkai.text import Message
 
 _ADVICE = {
     "wall": "takedown.advice_wall",

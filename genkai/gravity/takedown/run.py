@@ -1,20 +1,21 @@
 """The take-down, from a house to its result."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 
+from genkai.common.files.schema import Flaw, flaw
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables, as_tables
-from genkai.files.schema import Flaw, flaw
+from genkai.gravity.takedown.beams import beam_bearings
+from genkai.gravity.takedown.flow import Flow, carry
+from genkai.gravity.takedown.loads import Applied, Force, total, weigh_framing
+from genkai.gravity.takedown.paths import Paths, Shares, is_grounded
+from genkai.gravity.takedown.plan import Plan
+from genkai.gravity.takedown.regions import Divider, Division, Piece
+from genkai.gravity.takedown.result import Inflow, MemberForce, RegionAreas, Source, TakeDown, Tributary
+from genkai.gravity.takedown.review import load_findings, path_findings, support_flaws
 from genkai.house.model import House
-from genkai.takedown.beams import beam_bearings
-from genkai.takedown.flow import Flow, carry
-from genkai.takedown.loads import Applied, Force, total, weigh_framing
-from genkai.takedown.paths import Paths, Shares, is_grounded
-from genkai.takedown.plan import Plan
-from genkai.takedown.regions import Divider, Division, Piece
-from genkai.takedown.result import Inflow, MemberForce, RegionAreas, Source, TakeDown, Tributary
-from genkai.takedown.review import load_findings, path_findings, support_flaws
 
 
 def take_down(house: House, tables: Tables | str | Path | None = None) -> TakeDown:
@@ -22,9 +23,24 @@ def take_down(house: House, tables: Tables | str | Path | None = None) -> TakeDo
 
     Raises InputError with every member and region that nothing supports.
     """
-    data = as_tables(tables)
-    flaws: list[Flaw] = [] if house.members or house.regions else [flaw("members", "takedown.no_framing")]
-    applied = weigh_framing(house, data, flaws)
+    return Framing(house, as_tables(tables)).takedown
+
+
+class Framing:
+    """Members and regions, weighed. They are carried down only when asked, since weights alone need no supports."""
+
+    def __init__(self, house: House, tables: Tables) -> None:
+        self.house, self.tables = house, tables
+        self.flaws: list[Flaw] = [] if house.members or house.regions else [flaw("members", "takedown.no_framing")]
+        self.applied = weigh_framing(house, tables, self.flaws)
+
+    @cached_property
+    def takedown(self) -> TakeDown:
+        """Raises InputError."""
+        return _carry_down(self.house, self.tables, self.applied, self.flaws)
+
+
+def _carry_down(house: House, data: Tables, applied: Sequence[Applied], flaws: Sequence[Flaw]) -> TakeDown:
     loads = [load for load in applied if load.force]
 
     plan = Plan(house.members)

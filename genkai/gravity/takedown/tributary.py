@@ -14,9 +14,9 @@ from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
+from genkai.common.units import Array
+from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing, Seat, bearings, borders, gather
 from genkai.house.framing import Point
-from genkai.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing, Seat, bearings, borders, gather
-from genkai.units import Array
 
 _T = TypeVar("_T")
 

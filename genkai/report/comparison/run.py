@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from genkai.common.errors import InputError, Problem
+from genkai.common.findings import Verdict
+from genkai.common.text import Lang
 from genkai.design.tables import Tables, load_tables
+from genkai.diagnosis.response import LEVELS
 from genkai.diagnosis.run import check, load_for_check
-from genkai.errors import InputError, Problem
-from genkai.findings import Verdict
-from genkai.response import LEVELS
-from genkai.storeys import DIRECTIONS
-from genkai.text import Lang
+from genkai.diagnosis.storeys import DIRECTIONS
 
 CASES = tuple((direction, level) for direction in DIRECTIONS for level in LEVELS)
 _WORTH_PROCESSES = 100  # houses; for fewer, starting the processes costs more than it saves

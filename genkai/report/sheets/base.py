@@ -8,12 +8,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from genkai.diagnosis.result import Assessment, Diagnosis
-from genkai.files.kinds import Choice
-from genkai.files.schema import Column
-from genkai.output.book import STYLES, Book, Cell, Formula, Page
-from genkai.text import Lang, Message, say
-from genkai.units import DRIFT_DENOMINATORS, Array
+from genkai.common.files.kinds import Choice
+from genkai.common.files.schema import Column
+from genkai.common.output.book import STYLES, Book, Cell, Formula, Page
+from genkai.common.text import Lang, Message, say
+from genkai.common.units import DRIFT_DENOMINATORS, Array
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.result import Diagnosis
 
 KN = "#,##0.00"
 MM = "#,##0"

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from genkai.diagnosis.result import Assessment, DirectionResult
-from genkai.output.colours import COLOURS, TROUBLE
-from genkai.output.paging import width_pixels
+from genkai.common.output.colours import COLOURS, TROUBLE
+from genkai.common.output.paging import width_pixels
+from genkai.common.text import drift_text
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.assessment import Assessment, DirectionResult
+from genkai.diagnosis.storeys import StoreyCurve
 from genkai.report.layout import Plan, plan_of, spread
 from genkai.report.series import TICK, Series, response_series, storey_series
-from genkai.report.sheets import FRACTION, Sheet
-from genkai.storeys import StoreyCurve
-from genkai.text import drift_text
-from genkai.units import STANDARD_DRIFTS
+from genkai.report.sheets.base import FRACTION, Sheet
 
 _FONT = {"name": "Yu Gothic", "size": 8, "bold": False, "color": "#262626"}
 _GRID = {"visible": True, "line": {"color": "#DDDDDD", "width": 0.5}}

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from genkai.checks.columns import ColumnCheck
-from genkai.elements import ElementCurve
-from genkai.output.book import Cell, Formula
-from genkai.report.elements import in_order
-from genkai.report.response import DriftCells, Responses
-from genkai.report.shears import Sources
-from genkai.report.sheets import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number
-from genkai.report.small_walls import WallCells
+from genkai.common.output.book import Cell, Formula
+from genkai.diagnosis.checks.columns import ColumnCheck
+from genkai.diagnosis.elements import ElementCurve
+from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number
+from genkai.report.sheets.elements import in_order
+from genkai.report.sheets.response import DriftCells, Responses
+from genkai.report.sheets.shears import Sources
+from genkai.report.sheets.small_walls import WallCells
 
 _COLUMNS = {
     "id": (10, ""),

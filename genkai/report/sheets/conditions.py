@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
 
-from genkai import __version__
-from genkai.files.schema import Record
-from genkai.output.book import Cell
-from genkai.report.sheets import LIMIT, Report, Sheet, given
-from genkai.settings import RULE_OF
-from genkai.units import GRAVITY
+from genkai.common.files.schema import Record
+from genkai.common.output.book import Cell
+from genkai.common.units import GRAVITY
+from genkai.common.version import __version__
+from genkai.diagnosis.settings import RULE_OF
+from genkai.report.sheets.base import LIMIT, Report, Sheet, given
 
 _METHOD = (
     "ours_verdict",

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
 
-from genkai.diagnosis.result import Assessment
-from genkai.elements import ElementCurve
-from genkai.elements.mud import SmallWallWorking
+from genkai.common.output.book import Cell
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.house.model import House
-from genkai.output.book import Cell
-from genkai.report.masses import Masses
-from genkai.report.sheets import MM, Report, Sheet, given
+from genkai.report.sheets.base import MM, Report, Sheet, given
+from genkai.report.sheets.masses import Masses
 
 Inputs: TypeAlias = Mapping[str, Mapping[str, str]]
 """Addresses, by element id and the house file's key."""

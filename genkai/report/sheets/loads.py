@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
+from genkai.common.output.book import Cell, Formula
 from genkai.design.specs.garden import SOIL_COLUMNS
+from genkai.gravity.items import TOP_SHARE, WeightItem
 from genkai.house.loads import PARTS, Load
 from genkai.house.zones import share_in
-from genkai.output.book import Cell, Formula
-from genkai.report.conditions import Conditions
-from genkai.report.sheets import KN, MM, RATIO, Report, Sheet, given
-from genkai.report.values import Values
-from genkai.weights import TOP_SHARE, WeightItem
+from genkai.report.sheets.base import KN, MM, RATIO, Report, Sheet, given
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.values import Values
 
 _WIDTHS = {
     "id": 8,

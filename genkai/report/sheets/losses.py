@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from genkai.checks.brittle import strength_lost
-from genkai.diagnosis.result import Assessment
-from genkai.elements import ElementCurve
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import DRIFTS
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.checks.brittle import strength_lost
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.storeys import value_at
 from genkai.house.elements import TYPES
-from genkai.output.book import Cell, Formula
-from genkai.report.conditions import Conditions
-from genkai.report.elements import in_order
-from genkai.report.masses import Masses
-from genkai.report.response import Responses
-from genkai.report.shears import Shears
-from genkai.report.sheets import KN, ONE_OVER, RATIO, Report, Sheet, between, one_over
-from genkai.storeys import value_at
-from genkai.units import DRIFTS
+from genkai.report.sheets.base import KN, ONE_OVER, RATIO, Report, Sheet, between, one_over
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.elements import in_order
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.response import Responses
+from genkai.report.sheets.shears import Shears
 
 _LEAST_LOSS = 1e-9
 

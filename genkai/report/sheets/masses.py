@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from genkai.diagnosis.result import Assessment
-from genkai.house.model import Storey
-from genkai.output.book import Cell, Formula
-from genkai.report.conditions import Conditions
-from genkai.report.loads import Loads
-from genkai.report.sheets import KN, MM, Report, Sheet, given
-from genkai.units import GRAVITY
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import GRAVITY
+from genkai.diagnosis.assessment import Assessment
+from genkai.house.schema import Storey
+from genkai.report.sheets.base import KN, MM, Report, Sheet, given
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.loads import Loads
 
 _HEIGHT, _WEIGHT, _CARRIED, _MASS, _X = range(1, 6)
 

@@ -6,14 +6,14 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from genkai.diagnosis.result import DirectionResult, LevelResult
-from genkai.output.book import Cell, Formula
-from genkai.report.charts import Charts
-from genkai.report.sheets import ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number, solved
-from genkai.report.states import RESIDUAL, Model, StateTable
-from genkai.response import Buildings, State, solve
-from genkai.text import drift_text
-from genkai.units import STANDARD_DRIFTS
+from genkai.common.output.book import Cell, Formula
+from genkai.common.text import drift_text
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.assessment import DirectionResult, LevelResult
+from genkai.diagnosis.response import Buildings, State, solve
+from genkai.report.sheets.base import ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number, solved
+from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.states import RESIDUAL, Model, StateTable
 
 Kind: TypeAlias = Literal["at_response", "at_margin", "at_margin_without_pq"]
 

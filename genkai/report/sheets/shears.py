@@ -4,21 +4,21 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from genkai.diagnosis.result import Assessment
-from genkai.elements import ElementCurve
-from genkai.elements.frames import CurveWorking
-from genkai.elements.joints import JointWorking, RockingWorking
-from genkai.elements.mud import SmallWallWorking
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import AT_1_120
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements.frames import CurveWorking
+from genkai.diagnosis.elements.joints import JointWorking, RockingWorking
+from genkai.diagnosis.elements.mud import SmallWallWorking
+from genkai.diagnosis.storeys import StoreyCurve
 from genkai.house.elements import TYPES
-from genkai.output.book import Cell, Formula
-from genkai.report.conditions import Conditions
-from genkai.report.elements import Inputs, frame_height
-from genkai.report.masses import Masses
-from genkai.report.sheets import MM, RATIO, Report, Sheet, Strip, given
-from genkai.report.small_walls import Walls
-from genkai.report.values import Values, curve_key
-from genkai.storeys import StoreyCurve
-from genkai.units import AT_1_120
+from genkai.report.sheets.base import MM, RATIO, Report, Sheet, Strip, given
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.elements import Inputs, frame_height
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.small_walls import Walls
+from genkai.report.sheets.values import Values, curve_key
 
 TYPE, ESTIMATED, _HEIGHT, _MULTIPLIER, FIRST_SHEAR = 2, 3, 4, 5, 6
 FIRST_DAMPING = 3

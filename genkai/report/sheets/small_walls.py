@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from genkai.elements import ElementCurve
-from genkai.elements.mud import SmallWallWorking
-from genkai.output.book import Cell, Formula
-from genkai.report.elements import Inputs, frame_height, in_order
-from genkai.report.masses import Masses
-from genkai.report.sheets import KN, Report, Sheet, Strip, between, segment_number
-from genkai.report.values import Values
-from genkai.units import STANDARD_DRIFTS
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements.mud import SmallWallWorking
+from genkai.report.sheets.base import KN, Report, Sheet, Strip, between, segment_number
+from genkai.report.sheets.elements import Inputs, frame_height, in_order
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.values import Values
 
 
 @dataclass(frozen=True)

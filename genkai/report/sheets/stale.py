@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from genkai.output.book import Formula
-from genkai.report.sheets import Sheet
+from genkai.common.output.book import Formula
+from genkai.report.sheets.base import Sheet
 
 
 def write_originals(page: Sheet, results: Mapping[str, float]) -> str:

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
-from genkai.diagnosis.result import Assessment, DirectionResult
-from genkai.output.book import Cell, Formula
-from genkai.report.conditions import Conditions
-from genkai.report.masses import Masses
-from genkai.report.sheets import KN, ONE_OVER, RATIO, Sheet, Strip, between, one_over, segment_number, solved
-from genkai.report.storeys import Curves
-from genkai.report.values import Values
-from genkai.response import State
-from genkai.storeys import value_at
-from genkai.units import STANDARD_DRIFTS
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import STANDARD_DRIFTS
+from genkai.diagnosis.assessment import Assessment, DirectionResult
+from genkai.diagnosis.response import State
+from genkai.diagnosis.storeys import value_at
+from genkai.report.sheets.base import KN, ONE_OVER, RATIO, Sheet, Strip, between, one_over, segment_number, solved
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.storeys import Curves
+from genkai.report.sheets.values import Values
 
 RESIDUAL = "0.000000"
 

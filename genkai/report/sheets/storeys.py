@@ -4,15 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from genkai.elements import ElementCurve
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import Array
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.storeys import GridLine, StoreyCurve
 from genkai.house.elements import TYPES
-from genkai.output.book import Cell, Formula
-from genkai.report.charts import Charts
-from genkai.report.masses import Masses
-from genkai.report.shears import ESTIMATED, ESTIMATED_MARK, FIRST_DAMPING, FIRST_SHEAR, TYPE, Shears
-from genkai.report.sheets import KN, RATIO, Report, Sheet, Strip
-from genkai.storeys import GridLine, StoreyCurve
-from genkai.units import Array
+from genkai.report.sheets.base import KN, RATIO, Report, Sheet, Strip
+from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.shears import ESTIMATED, ESTIMATED_MARK, FIRST_DAMPING, FIRST_SHEAR, TYPE, Shears
 
 
 @dataclass(frozen=True)

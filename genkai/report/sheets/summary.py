@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.diagnosis.result import DirectionResult, LevelResult
-from genkai.diagnosis.terminal import verdict_reason
-from genkai.findings import group_findings
-from genkai.output.book import FINDING_STYLES, Cell, Formula
-from genkai.report.charts import Charts
-from genkai.report.conditions import Conditions
-from genkai.report.response import ResponseCells, Responses
-from genkai.report.sheets import LIMIT, ONE_OVER, RATIO, Report, Sheet, one_over
-from genkai.text import margin_text, say
+from genkai.common.findings import group_findings
+from genkai.common.output.book import FINDING_STYLES, Cell, Formula
+from genkai.common.text import margin_text, say
+from genkai.diagnosis.assessment import DirectionResult, LevelResult
+from genkai.report.sheets.base import LIMIT, ONE_OVER, RATIO, Report, Sheet, one_over
+from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.response import ResponseCells, Responses
+from genkai.report.terminal import verdict_reason
 
 _WIDTH = 112
 _CHART_PIXELS = 210

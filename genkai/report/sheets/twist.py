@@ -4,16 +4,16 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.checks.twist import Twist
-from genkai.output.book import Cell, Formula
-from genkai.report.charts import Charts
-from genkai.report.masses import Masses
-from genkai.report.response import Responses
-from genkai.report.shears import Sources
-from genkai.report.sheets import MM, ONE_OVER, RATIO, Report, Sheet, between, one_over
-from genkai.report.storeys import Curves
-from genkai.storeys import DIRECTIONS
-from genkai.units import AT_1_120
+from genkai.common.output.book import Cell, Formula
+from genkai.common.units import AT_1_120
+from genkai.diagnosis.checks.twist import Twist
+from genkai.diagnosis.storeys import DIRECTIONS
+from genkai.report.sheets.base import MM, ONE_OVER, RATIO, Report, Sheet, between, one_over
+from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.response import Responses
+from genkai.report.sheets.shears import Sources
+from genkai.report.sheets.storeys import Curves
 
 _ROWS = (
     ("twist_drift", ""),

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from genkai.common.output.book import Cell, Formula
+from genkai.common.text import Label
+from genkai.common.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
 from genkai.design.specs.diagnosis import DRIFT_COLUMNS
 from genkai.design.table import DesignValue, TableRow
+from genkai.diagnosis.elements.frames import CurveWorking, at_standard_drifts
 from genkai.diagnosis.result import Diagnosis
-from genkai.elements.frames import CurveWorking, at_standard_drifts
 from genkai.house.curves import Curve
-from genkai.output.book import Cell, Formula
-from genkai.report.sheets import FRACTION, ONE_OVER, Report, Sheet, Strip, between, given, segment_number
-from genkai.text import Label
-from genkai.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
+from genkai.report.sheets.base import FRACTION, ONE_OVER, Report, Sheet, Strip, between, given, segment_number
 
 _FRAME_SIZES = ("base_length_mm", "base_height_mm", "faces")
 

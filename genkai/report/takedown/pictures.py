@@ -15,11 +15,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
+from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
+from genkai.common.text import Lang, printable, say
+from genkai.gravity.takedown.line import NEAR_MM
+from genkai.gravity.takedown.result import MemberForce, RegionAreas, TakeDown
 from genkai.house.framing import MEMBER_KINDS, POSTS, REGION_KINDS, Member, Point
-from genkai.output.pictures import COLOURS, TROUBLE, Drawing
-from genkai.takedown.line import NEAR_MM
-from genkai.takedown.result import MemberForce, RegionAreas, TakeDown
-from genkai.text import Lang, printable, say
 
 _LINES: dict[str, dict[str, Any]] = {
     "wall": {"color": "#222222", "linewidth": 4.0},

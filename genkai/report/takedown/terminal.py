@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import Lang, say
+from genkai.gravity.takedown.loads import Force
+from genkai.gravity.takedown.result import Inflow, MemberForce, TakeDown
 from genkai.house.framing import MEMBER_KINDS, REGION_KINDS, Member, Region, place
-from genkai.output.console import Terminal, styled
-from genkai.takedown.loads import Force
-from genkai.takedown.result import Inflow, MemberForce, TakeDown
-from genkai.text import Lang, say
 
 FORCE_HEADINGS = ("takedown.dead", "takedown.live", "takedown.axial", "takedown.seismic", "takedown.snow")
 METHODS = {

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.text import Lang, say
+from genkai.design.workbook import add_design_values
+from genkai.gravity.takedown.loads import CASES, Applied, Layer
+from genkai.gravity.takedown.result import TakeDown
 from genkai.house.framing import MEMBER_KINDS, Member, Region, place
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.takedown.loads import CASES, Applied, Layer
-from genkai.takedown.result import TakeDown
-from genkai.takedown.terminal import METHODS, kind_name, sender_name
-from genkai.text import Lang, say
+from genkai.report.takedown.terminal import METHODS, kind_name, sender_name
 
 _CASE_HEADINGS = ("takedown.dead", "takedown.live", "takedown.seismic_live", "takedown.snow")
 _LAYER_NAMES = {"dead": "takedown.typed_dead", "live": "takedown.typed_live", "snow": "takedown.snow_layer"}
@@ -21,7 +22,7 @@ def write_report(result: TakeDown, path: str | Path, lang: Lang) -> None:
     add_takedown_sheets(book, result)
     book.add_findings(result.findings)
     if result.design_values:
-        book.add_design_values(result.design_values)
+        add_design_values(book, result.design_values)
     book.save(path)
 
 
@@ -54,8 +55,8 @@ def _open(page: Page, title: str, note: str, *keys: str) -> None:
 
 
 def _plans(page: Page, result: TakeDown) -> None:
-    from genkai.output.pictures import png_bytes
-    from genkai.takedown.pictures import drawings
+    from genkai.common.output.pictures import png_bytes
+    from genkai.report.takedown.pictures import drawings
 
     page.title(say("takedown.sheet_plans", page.book.lang))
     for index, (name, draw) in enumerate(drawings(result, page.book.lang).items()):

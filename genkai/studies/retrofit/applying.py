@@ -7,13 +7,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from genkai.common.units import Array
+from genkai.gravity.items import WeightItem
 from genkai.house.elements import Element, RockingColumn
 from genkai.house.loads import Load
-from genkai.house.model import House, Storey, Zone
-from genkai.retrofit.measures import Brief, Measure, load_centre
-from genkai.retrofit.relief import relief_of
-from genkai.units import Array
-from genkai.weights import WeightItem
+from genkai.house.model import House
+from genkai.house.schema import Storey, Zone
+from genkai.studies.retrofit.measures import Brief, Measure, load_centre
+from genkai.studies.retrofit.relief import relief_of
 
 Chosen: TypeAlias = Sequence[tuple[Measure, int]]
 

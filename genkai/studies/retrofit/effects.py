@@ -9,15 +9,14 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from genkai.checks.columns import check_column
-from genkai.checks.twist import stiffness_moments
-from genkai.diagnosis.inputs import Structure
-from genkai.elements import ElementCurve
+from genkai.common.units import DRIFTS, Array
+from genkai.diagnosis.checks.columns import check_column
+from genkai.diagnosis.checks.twist import stiffness_moments
+from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.storeys import DIRECTIONS, Structure
 from genkai.house.elements import RockingColumn
-from genkai.retrofit.measures import Brief, load_centre
-from genkai.retrofit.relief import Relief, relief_of
-from genkai.storeys import DIRECTIONS
-from genkai.units import DRIFTS, Array
+from genkai.studies.retrofit.measures import Brief, load_centre
+from genkai.studies.retrofit.relief import Relief, relief_of
 
 Rows: TypeAlias = NDArray[np.int16]
 Mask: TypeAlias = NDArray[np.bool_]

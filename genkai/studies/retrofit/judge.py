@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.checks.twist import ELASTIC_DRIFT, eccentricity_ratio
+from genkai.common.units import AT_1_120, DRIFTS, Array
+from genkai.diagnosis.checks.twist import ELASTIC_DRIFT, eccentricity_ratio
 from genkai.diagnosis.inputs import Prepared
-from genkai.response import Buildings, solve
-from genkai.retrofit.effects import Effects, Frame, Mask, Rows, kinds_of, row_keys
-from genkai.storeys import DIRECTIONS, mean_damping
-from genkai.units import AT_1_120, DRIFTS, Array
+from genkai.diagnosis.response import Buildings, solve
+from genkai.diagnosis.storeys import DIRECTIONS, mean_damping
+from genkai.studies.retrofit.effects import Effects, Frame, Mask, Rows, kinds_of, row_keys
 
 OTHER = {"X": "Y", "Y": "X"}
 SLACK = 1e-7

@@ -7,9 +7,9 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from genkai.retrofit.effects import Effects, Mask, Rows, kinds_of
-from genkai.retrofit.judge import Judged
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.studies.retrofit.effects import Effects, Mask, Rows, kinds_of
+from genkai.studies.retrofit.judge import Judged
 
 _P = TypeVar("_P")
 

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
+from genkai.common.errors import CellError
+from genkai.common.files.schema import Flaw, FlawedRecord, Row, flaw
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
+from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
 from genkai.diagnosis.inputs import Prepared, prepare
-from genkai.elements import ElementCurve, Setting, element_curve
-from genkai.errors import CellError
-from genkai.files.schema import Flaw, FlawedRecord, Row, flaw
-from genkai.house.candidates import Candidate, ElementCandidate, replaceable, replacement_flaws
+from genkai.gravity.items import WeightItem, weigh_load
+from genkai.house.candidates import Candidate, ElementCandidate
 from genkai.house.elements import ELEMENT_TYPES, Element
 from genkai.house.loads import Load
 from genkai.house.model import House
+from genkai.house.references import replaceable, replacement_flaws
 from genkai.house.zones import share_in
-from genkai.weights import WeightItem, weigh_load
 
 _R = TypeVar("_R", bound=Row)
 

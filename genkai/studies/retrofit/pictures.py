@@ -5,14 +5,14 @@ from functools import partial
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from genkai.output.colours import COLOURS, TROUBLE
-from genkai.output.pictures import Drawing
+from genkai.common.output.colours import COLOURS, TROUBLE
+from genkai.common.output.pictures import Drawing
+from genkai.common.text import Lang, drift_text, say
+from genkai.common.units import DRIFTS
+from genkai.diagnosis.storeys import DIRECTIONS, value_at
 from genkai.report.plan import draw_plan
-from genkai.retrofit.result import Plan, Retrofit
-from genkai.retrofit.wording import cost_text, word
-from genkai.storeys import DIRECTIONS, value_at
-from genkai.text import Lang, drift_text, say
-from genkai.units import DRIFTS
+from genkai.studies.retrofit.result import Plan, Retrofit
+from genkai.studies.retrofit.wording import cost_text, word
 
 _GREY, _GREEN = COLOURS[7], COLOURS[2]
 

@@ -14,12 +14,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from genkai.checks.twist import torsional_stiffness
-from genkai.retrofit.effects import Options, Rows
-from genkai.retrofit.judge import OTHER, ROWS_PER_SOLVE, SLACK, Judge
-from genkai.retrofit.ledger import Ledger
-from genkai.storeys import DIRECTIONS
-from genkai.units import Array
+from genkai.common.units import Array
+from genkai.diagnosis.checks.twist import torsional_stiffness
+from genkai.diagnosis.storeys import DIRECTIONS
+from genkai.studies.retrofit.effects import Options, Rows
+from genkai.studies.retrofit.judge import OTHER, ROWS_PER_SOLVE, SLACK, Judge
+from genkai.studies.retrofit.ledger import Ledger
 
 _Index = NDArray[np.intp]
 _LONGEST_SIDE = 2**16  # combinations of one direction's measures that are held at once

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from genkai.common.units import Array
+from genkai.gravity.items import WeightItem
 from genkai.house.elements import RockingColumn
-from genkai.retrofit.measures import Brief
-from genkai.units import Array
-from genkai.weights import WeightItem
+from genkai.studies.retrofit.measures import Brief
 
 
 @dataclass(frozen=True, eq=False)

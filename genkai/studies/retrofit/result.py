@@ -3,14 +3,14 @@
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+from genkai.common.findings import Finding
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang
 from genkai.diagnosis.result import Diagnosis
-from genkai.findings import Finding
 from genkai.house.model import House
-from genkai.output.frames import frame
-from genkai.retrofit.measures import Measure
-from genkai.retrofit.search import Stop
-from genkai.retrofit.shortfall import Shortfall
-from genkai.text import Lang, default_lang
+from genkai.studies.retrofit.measures import Measure
+from genkai.studies.retrofit.search import Stop
+from genkai.studies.retrofit.shortfall import Shortfall
 
 if TYPE_CHECKING:
     from pandas import DataFrame

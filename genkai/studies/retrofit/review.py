@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from genkai.checks.brittle import strength_lost
+from genkai.common.findings import Finding, topic_finding
+from genkai.common.text import Message
+from genkai.diagnosis.checks.brittle import strength_lost
 from genkai.diagnosis.result import Diagnosis
-from genkai.findings import Finding, topic_finding
 from genkai.house.elements import CurveElement, MudWall, RockingColumn, SmallWall
-from genkai.retrofit.applying import Chosen, axial_losses, replaces_framing
-from genkai.retrofit.measures import Brief, Measure
-from genkai.text import Message
+from genkai.studies.retrofit.applying import Chosen, axial_losses, replaces_framing
+from genkai.studies.retrofit.measures import Brief, Measure
 
 _LEAST_POSITION_MM = 30  # a new line nearer the origin than this was likely typed in metres
 _WIDEST_COST_RATIO = 500  # beyond it, 円 and 万円 are likely mixed

@@ -5,20 +5,20 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from genkai.common.errors import InputError, Location, problem
 from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.result import Diagnosis
-from genkai.diagnosis.run import check
-from genkai.errors import InputError, Location, problem
+from genkai.diagnosis.run import check, diagnose
 from genkai.house.model import House
-from genkai.retrofit.applying import retrofitted
-from genkai.retrofit.effects import Rows, linearise
-from genkai.retrofit.judge import Judge
-from genkai.retrofit.ledger import Ledger
-from genkai.retrofit.measures import Brief, read_brief
-from genkai.retrofit.result import Plan, Retrofit, Status, Step
-from genkai.retrofit.review import candidate_findings, measure_findings, obstacles
-from genkai.retrofit.search import Progress, Search
-from genkai.retrofit.shortfall import shortfalls
+from genkai.studies.retrofit.applying import retrofitted
+from genkai.studies.retrofit.effects import Rows, linearise
+from genkai.studies.retrofit.judge import Judge
+from genkai.studies.retrofit.ledger import Ledger
+from genkai.studies.retrofit.measures import Brief, read_brief
+from genkai.studies.retrofit.result import Plan, Retrofit, Status, Step
+from genkai.studies.retrofit.review import candidate_findings, measure_findings, obstacles
+from genkai.studies.retrofit.search import Progress, Search
+from genkai.studies.retrofit.shortfall import shortfalls
 
 RANGES = {"--margin": (1, 10), "--plans": (1, 50), "--time-limit": (0.1, 86_400)}
 
@@ -39,7 +39,7 @@ def plan_retrofit(
     started = time.monotonic()
     _refuse_options(margin, plans, time_limit_s)
     brief = read_brief(house, as_tables(tables))
-    before = check(house, brief.prepared.tables)
+    before = diagnose(brief.prepared)
     shortfall = shortfalls(before, margin)
 
     def confirm(row: Rows) -> Plan | None:

@@ -8,10 +8,10 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from genkai.retrofit.breeding import Breeder
-from genkai.retrofit.judge import Judge, Judged
-from genkai.retrofit.ledger import Ledger
-from genkai.retrofit.proof import Proof
+from genkai.studies.retrofit.breeding import Breeder
+from genkai.studies.retrofit.judge import Judge, Judged
+from genkai.studies.retrofit.ledger import Ledger
+from genkai.studies.retrofit.proof import Proof
 
 Stop: TypeAlias = Literal["time_limit", "interrupted"]
 

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from genkai.diagnosis.result import Assessment, Diagnosis, DirectionResult
-from genkai.elements import ElementCurve, Setting, element_curve
+from genkai.common.units import DRIFTS, Array
+from genkai.diagnosis.assessment import Assessment, DirectionResult
+from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
+from genkai.diagnosis.response import Buildings, solve
+from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.storeys import mean_damping, value_at
 from genkai.house.elements import CurveElement
 from genkai.house.model import House
-from genkai.response import Buildings, solve
-from genkai.storeys import mean_damping, value_at
-from genkai.units import DRIFTS, Array
 
 PANEL = "mud_panel"
 MOST_PANELS = 1024

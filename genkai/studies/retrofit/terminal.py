@@ -7,18 +7,18 @@ from rich.live import Live
 from rich.spinner import Spinner
 from rich.text import Text
 
-from genkai.output.console import Terminal, styled
-from genkai.retrofit import wording
-from genkai.retrofit.result import Plan, Retrofit
-from genkai.retrofit.search import Progress
-from genkai.retrofit.shortfall import Shortfall
-from genkai.retrofit.wording import cost_text, word
-from genkai.text import Lang, margin_text, say
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import Lang, margin_text, say
+from genkai.studies.retrofit import wording
+from genkai.studies.retrofit.result import Plan, Retrofit
+from genkai.studies.retrofit.search import Progress
+from genkai.studies.retrofit.shortfall import Shortfall
+from genkai.studies.retrofit.wording import cost_text, word
 
 _LOG_EVERY_S = 5
 
 
-def show_retrofit(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
+def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     lang, house = terminal.lang, result.before.house
     plan, name = wording.shown_plan(result, number, lang)
     terminal.line(styled(*wording.headline(result, lang)), "  ", house.name or house.origin.file)

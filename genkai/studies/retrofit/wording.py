@@ -4,16 +4,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from genkai.checks.twist import Twist
-from genkai.diagnosis.result import Diagnosis, LevelResult
-from genkai.diagnosis.terminal import eccentricity_text
+from genkai.common.text import Lang, Message, drift_text, margin_text, say
+from genkai.diagnosis.assessment import LevelResult
+from genkai.diagnosis.checks.twist import Twist
+from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.storeys import value_at
 from genkai.house.elements import TYPES, CurveElement
 from genkai.house.loads import PARTS
-from genkai.retrofit.measures import Measure
-from genkai.retrofit.result import Plan, Retrofit
-from genkai.retrofit.shortfall import MOST_PANELS, Shortfall, panel_strength_kn, standard_panel
-from genkai.storeys import value_at
-from genkai.text import Lang, Message, drift_text, margin_text, say
+from genkai.report.terminal import eccentricity_text
+from genkai.studies.retrofit.measures import Measure
+from genkai.studies.retrofit.result import Plan, Retrofit
+from genkai.studies.retrofit.shortfall import MOST_PANELS, Shortfall, panel_strength_kn, standard_panel
 
 
 @dataclass(frozen=True)

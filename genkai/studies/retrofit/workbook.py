@@ -4,15 +4,16 @@ import math
 from functools import partial
 from pathlib import Path
 
-from genkai import __version__
-from genkai.files.saving import check_target
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.output.pictures import Drawing, png_bytes
-from genkai.retrofit import pictures, wording
-from genkai.retrofit.result import Plan, Retrofit
-from genkai.retrofit.shortfall import Shortfall
-from genkai.retrofit.wording import word
-from genkai.text import Lang, margin_text, say
+from genkai.common.files.saving import check_target
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.output.pictures import Drawing, png_bytes
+from genkai.common.text import Lang, margin_text, say
+from genkai.common.version import __version__
+from genkai.design.workbook import add_design_values
+from genkai.studies.retrofit import pictures, wording
+from genkai.studies.retrofit.result import Plan, Retrofit
+from genkai.studies.retrofit.shortfall import Shortfall
+from genkai.studies.retrofit.wording import word
 
 _MOST_STEPS = 40
 
@@ -32,7 +33,7 @@ def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1
     if values := [
         value for one in (plan, *result.plans) for measure, _ in one.measures for value in measure.design_values
     ]:
-        book.add_design_values(values)
+        add_design_values(book, values)
     book.save(path)
 
 

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from genkai.diagnosis.result import Assessment, Diagnosis
-from genkai.elements import Setting, element_curve
+from genkai.common.units import DRIFTS, Array
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.elements import Setting, element_curve
+from genkai.diagnosis.response import LEVELS, Buildings, solve
+from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.storeys import DIRECTIONS, mean_damping
 from genkai.house.elements import Element
 from genkai.house.model import House
-from genkai.response import LEVELS, Buildings, solve
-from genkai.sensitivity.changes import axial_factors, with_heights
-from genkai.sensitivity.draws import HEIGHT_GRID, TYPES, Draws
-from genkai.storeys import DIRECTIONS, mean_damping
-from genkai.units import DRIFTS, Array
+from genkai.studies.sensitivity.changes import axial_factors, with_heights
+from genkai.studies.sensitivity.draws import HEIGHT_GRID, TYPES, Draws
 
 _ROCKING = TYPES.index("rocking_column")
 _NOT_IN_A_UNIT = {"id", "direction", "line", "position_mm", "count", "factor", "zone", "member", "memo"}

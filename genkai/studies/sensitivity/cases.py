@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from genkai.common.findings import Finding, Verdict, first_few
+from genkai.common.text import Message
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check
-from genkai.findings import Finding, Verdict, first_few
 from genkai.house.conditions import SOIL_CLASSES
 from genkai.house.elements import MudWall, SmallWall
 from genkai.house.model import House
-from genkai.sensitivity.assumptions import Assumptions
-from genkai.sensitivity.changes import changed, with_heights, with_strengths, with_thinner_mud, with_weights
-from genkai.text import Message
+from genkai.studies.sensitivity.assumptions import Assumptions
+from genkai.studies.sensitivity.changes import changed, with_heights, with_strengths, with_thinner_mud, with_weights
 
 _LISTED_IDS = 8
 

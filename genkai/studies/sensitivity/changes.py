@@ -8,14 +8,15 @@ from typing import TypeVar
 
 import numpy as np
 
+from genkai.common.files.schema import Record
+from genkai.common.units import Array
 from genkai.design.tables import Tables
-from genkai.files.schema import Record
+from genkai.gravity.items import TOP_SHARE, weigh_load
+from genkai.gravity.weights import Weights, storey_height_mm
 from genkai.house.elements import Element, MudWall, SmallWall
 from genkai.house.loads import Load
 from genkai.house.model import House
 from genkai.house.zones import share_in
-from genkai.units import Array
-from genkai.weights import TOP_SHARE, Weights, storey_height_mm, weigh_load
 
 _Record = TypeVar("_Record", bound=Record)
 _MUD_SPEC = "mud"

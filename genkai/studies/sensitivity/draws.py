@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from genkai.common.units import Array
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.columns import MAX_STOREYS
 from genkai.house.elements import ELEMENT_TYPES
 from genkai.house.model import House
-from genkai.sensitivity.assumptions import Assumptions
-from genkai.sensitivity.changes import with_heights, with_strengths, with_weights
-from genkai.units import Array
+from genkai.studies.sensitivity.assumptions import Assumptions
+from genkai.studies.sensitivity.changes import with_heights, with_strengths, with_weights
 
 TYPES = tuple(ELEMENT_TYPES)
 HEIGHT_GRID: Array = np.arange(-30, 31) / 10

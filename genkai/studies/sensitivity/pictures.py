@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from genkai.output.pictures import COLOURS, TROUBLE, Drawing
-from genkai.sensitivity.cases import Case
-from genkai.sensitivity.result import Sensitivity
-from genkai.sensitivity.wording import share_line
-from genkai.text import Lang, margin_text, say
+from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
+from genkai.common.text import Lang, margin_text, say
+from genkai.studies.sensitivity.cases import Case
+from genkai.studies.sensitivity.result import Sensitivity
+from genkai.studies.sensitivity.wording import share_line
 
 _PLAIN: dict[str, Any] = {"facecolor": COLOURS[4], "edgecolor": "white"}
 _MARKED: dict[str, Any] = {"facecolor": TROUBLE, "edgecolor": "white", "hatch": "///"}  # hatched, for print

@@ -3,14 +3,14 @@
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any
 
+from genkai.common.findings import Finding, Verdict
+from genkai.common.output.frames import frame
+from genkai.common.text import Lang, default_lang, say
 from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
-from genkai.findings import Finding, Verdict
-from genkai.output.frames import frame
-from genkai.sensitivity.assumptions import Assumptions, assumed_values
-from genkai.sensitivity.cases import Case
-from genkai.sensitivity.sampling import CONFIDENCE, Sampling
-from genkai.text import Lang, default_lang, say
+from genkai.studies.sensitivity.assumptions import Assumptions, assumed_values
+from genkai.studies.sensitivity.cases import Case
+from genkai.studies.sensitivity.sampling import CONFIDENCE, Sampling
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from numbers import Integral
 from pathlib import Path
 
+from genkai.common.errors import InputError, Location, Problem, problem
+from genkai.common.findings import Finding
 from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.run import check
-from genkai.errors import InputError, Location, Problem, problem
-from genkai.findings import Finding
 from genkai.house.model import House
-from genkai.sensitivity import DEFAULT_SAMPLES, DEFAULT_SEED, MAX_SAMPLES, MAX_SEED
-from genkai.sensitivity.assumptions import resolve_assumptions
-from genkai.sensitivity.cases import Case, finding, named_cases
-from genkai.sensitivity.result import Sensitivity
-from genkai.sensitivity.sampling import Progress, Sampling, sample
+from genkai.studies.sensitivity import DEFAULT_SAMPLES, DEFAULT_SEED, MAX_SAMPLES, MAX_SEED
+from genkai.studies.sensitivity.assumptions import resolve_assumptions
+from genkai.studies.sensitivity.cases import Case, finding, named_cases
+from genkai.studies.sensitivity.result import Sensitivity
+from genkai.studies.sensitivity.sampling import Progress, Sampling, sample
 
 
 def assess_sensitivity(

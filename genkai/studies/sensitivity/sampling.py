@@ -11,17 +11,17 @@ from typing import TypeAlias
 
 import numpy as np
 
+from genkai.common.text import Message
+from genkai.common.units import Array
+from genkai.diagnosis.response import LEVELS
 from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.storeys import DIRECTIONS
 from genkai.house.elements import TYPES as TYPE_NAMES
 from genkai.house.model import House
-from genkai.response import LEVELS
-from genkai.sensitivity.assumptions import Assumptions
-from genkai.sensitivity.batch import Batch
-from genkai.sensitivity.cases import message
-from genkai.sensitivity.draws import TYPES, Draws, draw, drawn_house
-from genkai.storeys import DIRECTIONS
-from genkai.text import Message
-from genkai.units import Array
+from genkai.studies.sensitivity.assumptions import Assumptions
+from genkai.studies.sensitivity.batch import Batch
+from genkai.studies.sensitivity.cases import message
+from genkai.studies.sensitivity.draws import TYPES, Draws, draw, drawn_house
 
 Progress: TypeAlias = Callable[[int], object]
 """Is told how many samples are done."""

@@ -2,11 +2,12 @@
 
 from rich.text import Text
 
-from genkai.diagnosis.terminal import verdict_reason
-from genkai.output.console import Terminal, styled
-from genkai.sensitivity.result import Sensitivity
-from genkai.sensitivity.sampling import Sampling
-from genkai.sensitivity.wording import (
+from genkai.common.output.console import Terminal, styled
+from genkai.common.text import margin_text, say
+from genkai.report.terminal import verdict_reason
+from genkai.studies.sensitivity.result import Sensitivity
+from genkai.studies.sensitivity.sampling import Sampling
+from genkai.studies.sensitivity.wording import (
     governing_text,
     headline,
     new_codes,
@@ -17,12 +18,11 @@ from genkai.sensitivity.wording import (
     spreads_line,
     words,
 )
-from genkai.text import margin_text, say
 
 _INFLUENCES = 3
 
 
-def show_sensitivity(result: Sensitivity, terminal: Terminal) -> None:
+def show(result: Sensitivity, terminal: Terminal) -> None:
     lang, house = terminal.lang, result.base.house
     terminal.line(styled(*headline(result, lang)), "  ", house.name or house.origin.file)
     for case in result.overturning:

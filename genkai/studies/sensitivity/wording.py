@@ -2,11 +2,11 @@
 
 import math
 
+from genkai.common.text import Lang, Message, say
 from genkai.diagnosis.result import Diagnosis
-from genkai.sensitivity.cases import Case
-from genkai.sensitivity.result import Sensitivity, governing
-from genkai.sensitivity.sampling import CONFIDENCE, Sampling
-from genkai.text import Lang, Message, say
+from genkai.studies.sensitivity.cases import Case
+from genkai.studies.sensitivity.result import Sensitivity, governing
+from genkai.studies.sensitivity.sampling import CONFIDENCE, Sampling
 
 
 def words(lang: Lang, *keys: str) -> list[str]:

@@ -4,16 +4,19 @@ import math
 from pathlib import Path
 from statistics import NormalDist
 
-from genkai import __version__
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.output.pictures import png_bytes
+from genkai.common.text import Lang, say
+from genkai.common.version import __version__
+from genkai.design.workbook import add_design_values
+from genkai.diagnosis.response import LEVELS
 from genkai.diagnosis.result import Diagnosis
-from genkai.diagnosis.terminal import verdict_reason
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.output.pictures import png_bytes
-from genkai.response import LEVELS
-from genkai.sensitivity.pictures import drawings
-from genkai.sensitivity.result import Sensitivity
-from genkai.sensitivity.sampling import CONFIDENCE, Sampling
-from genkai.sensitivity.wording import (
+from genkai.diagnosis.storeys import DIRECTIONS
+from genkai.report.terminal import verdict_reason
+from genkai.studies.sensitivity.pictures import drawings
+from genkai.studies.sensitivity.result import Sensitivity
+from genkai.studies.sensitivity.sampling import CONFIDENCE, Sampling
+from genkai.studies.sensitivity.wording import (
     governing_text,
     headline,
     outcome,
@@ -23,8 +26,6 @@ from genkai.sensitivity.wording import (
     spreads_line,
     words,
 )
-from genkai.storeys import DIRECTIONS
-from genkai.text import Lang, say
 
 _MARGIN = "0.000"
 _SHARE = "0.00%"
@@ -37,7 +38,7 @@ def write_report(result: Sensitivity, path: str | Path, lang: Lang) -> None:
     _cases(book, result)
     if result.samples:
         _sampling(book, result)
-    book.add_design_values(result.design_values)
+    add_design_values(book, result.design_values)
     book.save(path)
 
 

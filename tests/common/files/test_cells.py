@@ -5,10 +5,10 @@ import unicodedata
 
 import pytest
 
-from genkai.errors import CellError
-from genkai.files.angles import Drift, Slope
-from genkai.files.kinds import DIRECTION, FLAG, NAME, TEXT, Count, Number
-from genkai.files.lists import POINT, Many, Outline, Shares
+from genkai.common.errors import CellError
+from genkai.common.files.angles import Drift, Slope
+from genkai.common.files.kinds import DIRECTION, FLAG, NAME, TEXT, Count, Number
+from genkai.common.files.lists import POINT, Many, Outline, Shares
 from genkai.house.columns import HEIGHT, LEVEL, STOREY_WEIGHT
 from genkai.house.conditions import SOIL_CLASSES
 from genkai.house.elements import TYPES

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from genkai import House, load_house, save_house
-from genkai.files.writer import toml_text
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.files.writer import toml_text
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import box, element, hanging_wall
 
 TEXTS = st.one_of(

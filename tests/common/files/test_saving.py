@@ -4,7 +4,7 @@ import os
 import pytest
 
 from genkai import InputError
-from genkai.files.saving import check_target, write_file
+from genkai.common.files.saving import check_target, write_file
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import pytest
 import tomli_w
 
 from genkai import House, InputError, load_house
-from genkai.files.decode import MAX_ROWS
-from genkai.files.delimited import csv_bytes, parse_csv
+from genkai.common.files.decode import MAX_ROWS
+from genkai.common.files.delimited import csv_bytes, parse_csv
 from tests.houses import house, wall
 
 WALLS = [wall("髙①", line="い"), wall("W2", "Y", length_mm=910)]

@@ -9,8 +9,8 @@ import pytest
 import xlsxwriter
 
 from genkai import House, InputError, load_house, save_house
-from genkai.files.decode import MAX_ROWS, OLE_MARK
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.files.decode import MAX_ROWS, OLE_MARK
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import house, wall
 
 CLEAN = House(**house(wall("W1"), wall("W2", length_mm=910), wall("W3", "Y"), criteria={"safety_drift": "1/20"}))

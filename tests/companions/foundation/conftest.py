@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from genkai import check_foundation
-from genkai.foundation.schema import Foundation
+from genkai.companions.foundation.model import Foundation
 
 
 def _span(length_mm=2000, **more):

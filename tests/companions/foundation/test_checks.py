@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from genkai.foundation.bars import MAIN_BARS, STIRRUPS
+from genkai.companions.foundation.bars import MAIN_BARS, STIRRUPS
 
 BJ = 150 * 385 / 1000
 HOLE = {"id": "H", "span": 1, "centre_mm": 1000, "width_mm": 600, "height_mm": 300, "top_bars": "1-D13"}

@@ -8,12 +8,12 @@ import tomli
 from pytest import approx
 
 from genkai import check_foundation, load_foundation
-from genkai.files.writer import toml_text
-from genkai.foundation.wording import ratio_text
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.files.writer import toml_text
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.companions.foundation.wording import ratio_text
 
 EXAMPLE = TEMPLATES_DIR / "foundation.toml"
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 
 
 @pytest.mark.parametrize("lang", ["ja", "en"])

@@ -6,7 +6,7 @@ import pytest
 import tomli
 
 from genkai import InputError, check_foundation, load_foundation
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 
 SPAN = {"length_mm": 2000, "width_mm": 150, "depth_mm": 500, "load_kn_m": 5}
 BARE = {key: SPAN[key] for key in ("length_mm", "width_mm", "depth_mm")}

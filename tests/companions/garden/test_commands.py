@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 
 EXAMPLE = TEMPLATES_DIR / "survey.toml"
 

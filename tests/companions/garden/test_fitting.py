@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from genkai.garden.fitting import Curve, critical_distance, fit_distributions, tail_distance
+from genkai.companions.garden.fitting import Curve, critical_distance, fit_distributions, tail_distance
 
 Z_99 = 2.3263479
 KNOWN = {  # numpy's generators, and each 99 % value in closed form

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from genkai import InputError, garden_limits, load_tables
+from genkai.common.errors import CellError
 from genkai.design.unit_loads import unit_load
-from genkai.errors import CellError
 
 
 def codes(result):

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from Pynite import FEModel3D
 
-from genkai.garden.bay import Bay
-from genkai.garden.one_way import one_way_loads
-from genkai.garden.slab import slab_loads, support_reactions
+from genkai.companions.garden.bay import Bay
+from genkai.companions.garden.one_way import one_way_loads
+from genkai.companions.garden.slab import slab_loads, support_reactions
 
 CELL = 305
 

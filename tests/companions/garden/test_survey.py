@@ -9,10 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from genkai import InputError, analyse_survey
-from genkai.garden.schema import Survey
-from genkai.garden.storage import load_survey
+from genkai.companions.garden.model import Survey, load_survey
 
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 PEOPLE = 4 * 650 / 3.66**2
 
 

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from genkai import evaluate_specimens
-from genkai.specimen.bilinear import plastic_load
-from genkai.specimen.cycles import find_loops, reversals
-from genkai.specimen.envelope import trace_envelope
-from tests.specimen.made_up import TRILINEAR, cyclic, monotonic, noisy, polyline, write
+from genkai.companions.specimen.bilinear import plastic_load
+from genkai.companions.specimen.cycles import find_loops, reversals
+from genkai.companions.specimen.envelope import trace_envelope
+from tests.companions.specimen.made_up import TRILINEAR, cyclic, monotonic, noisy, polyline, write
 
 BACKBONE = polyline(*TRILINEAR)
 # Lines I and III both pass through the knee. The area is three trapezia.

@@ -6,10 +6,10 @@ import openpyxl
 import pytest
 
 import genkai
-from genkai.output.book import Page
-from tests.specimen.made_up import TRILINEAR, polyline, series
+from genkai.common.output.book import Page
+from tests.companions.specimen.made_up import TRILINEAR, polyline, series
 
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 HOUSE = """format = 1
 name = "Made up"
 base = "sill"
@@ -96,7 +96,7 @@ def test_plots(cli, tmp_path):
     ],
 )
 def test_the_reports_formulas_give_our_numbers(cli, tmp_path, libreoffice, monkeypatch, options):
-    monkeypatch.setattr("genkai.specimen.report.png_bytes", lambda draw: b"")
+    monkeypatch.setattr("genkai.companions.specimen.workbook.png_bytes", lambda draw: b"")
     monkeypatch.setattr(Page, "picture", lambda *_: None)
     records = series(tmp_path)
     records[0] = records[0].rename(tmp_path / "=1+1.csv")

@@ -7,8 +7,8 @@ import pytest
 import xlsxwriter
 
 from genkai import InputError, evaluate_specimens
-from genkai.specimen import listing
-from tests.specimen.made_up import TRILINEAR, cyclic, monotonic, polyline, write
+from genkai.companions.specimen import listing
+from tests.companions.specimen.made_up import TRILINEAR, cyclic, monotonic, polyline, write
 
 LOAD, DRIFT = monotonic(polyline(*TRILINEAR), points=401)
 KGF = 1000 / 9.80665

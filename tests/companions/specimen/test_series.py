@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from genkai import InputError, evaluate_specimens
-from genkai.specimen.series import tolerance_factor
-from tests.specimen.made_up import TRILINEAR, monotonic, polyline, series, write
+from genkai.companions.specimen.series import tolerance_factor
+from tests.companions.specimen.made_up import TRILINEAR, monotonic, polyline, series, write
 
 K3 = math.sqrt(2) / 3  # Student's t for two degrees of freedom has a closed form
 FACTOR = 1 - 0.1 * K3
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 
 
 def codes(result):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from genkai import InputError
-from genkai.units import DRIFTS
+from genkai.common.units import DRIFTS
 from tests.houses import AT, codes, curve_of, diagnose, element, hanging_wall, house, wall
 
 TAU_1P = np.array([15, 28, 48, 60, 70, 68, 65, 60, 52, 32])

@@ -9,9 +9,9 @@ from scipy.linalg import eigh
 from scipy.optimize import brentq
 
 from genkai import load_tables
+from genkai.common.units import DRIFTS, GRAVITY
+from genkai.diagnosis.response import Buildings, site_spectrum, solve
 from genkai.house.conditions import Site
-from genkai.response import Buildings, site_spectrum, solve
-from genkai.units import DRIFTS, GRAVITY
 
 SPECTRUM = site_spectrum(Site(zone_factor=1, soil_class=2), load_tables())
 LIMITS = (1 / 120, 1 / 30)

@@ -7,11 +7,11 @@ import openpyxl
 import pytest
 
 import genkai
-from genkai.output.book import Book
-from genkai.takedown.report import add_takedown_sheets
-from tests.takedown.plans import box, columns, content, member, region, room
+from genkai.common.output.book import Book
+from genkai.report.takedown.workbook import add_takedown_sheets
+from tests.gravity.takedown.plans import box, columns, content, member, region, room
 
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 FLOOR = region("F", "floor", 2, box(0, 0, 6000, 4000), specs=["dwelling"])
 POST = member("=1+1", "column", 1, (9000, 0), weight=2)
 ROCKING = {"id": "K", "type": "rocking_column", "storey": 1, "direction": "X", "column_width_mm": 240}

@@ -8,9 +8,21 @@ import numpy as np
 import pytest
 
 import genkai
+from genkai.gravity.run import storey_weights
 from genkai.house.model import House
-from genkai.weights import storey_weights
-from tests.takedown.plans import assert_forces, box, codes, columns, content, house, member, moved, region, room, take
+from tests.gravity.takedown.plans import (
+    assert_forces,
+    box,
+    codes,
+    columns,
+    content,
+    house,
+    member,
+    moved,
+    region,
+    room,
+    take,
+)
 
 CORNERS = columns(A=(0, 0), B=(6000, 0), C=(6000, 4000), D=(0, 4000))
 FLOOR = region("F", "floor", 2, box(0, 0, 6000, 4000))

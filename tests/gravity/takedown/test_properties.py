@@ -8,9 +8,9 @@ import pytest
 import shapely
 
 import genkai
+from genkai.gravity.takedown.loads import total
 from genkai.house.model import House
-from genkai.takedown.loads import total
-from tests.takedown.plans import moved, random_plan, scattered_plan
+from tests.gravity.takedown.plans import moved, random_plan, scattered_plan
 
 PLANS = [(random_plan, seed) for seed in range(12)] + [(scattered_plan, seed) for seed in range(24)]
 on_each_plan = pytest.mark.parametrize(("make", "seed"), PLANS, ids=lambda value: getattr(value, "__name__", value))

@@ -5,9 +5,9 @@ import math
 import pytest
 
 import genkai
-from genkai.resources import TEMPLATES_DIR
-from genkai.takedown.seismic import resolve_framing
-from tests.takedown.plans import box, codes, columns, house, member, region, room, take
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.gravity.framing import resolve_framing
+from tests.gravity.takedown.plans import box, codes, columns, house, member, region, room, take
 
 TABLES = genkai.load_tables()
 PLACES = {"A": (0, 0), "B": (6000, 0), "C": (6000, 4000), "D": (0, 4000)}

@@ -3,13 +3,13 @@
 import pytest
 
 import genkai
+from genkai.common.resources import TEMPLATES_DIR
 from genkai.house.candidates import CANDIDATES
-from genkai.resources import TEMPLATES_DIR
-from genkai.retrofit.applying import retrofitted
-from genkai.retrofit.effects import linearise
-from genkai.retrofit.judge import Judge
-from genkai.retrofit.measures import read_brief
-from genkai.retrofit.review import measure_findings
+from genkai.studies.retrofit.applying import retrofitted
+from genkai.studies.retrofit.effects import linearise
+from genkai.studies.retrofit.judge import Judge
+from genkai.studies.retrofit.measures import read_brief
+from genkai.studies.retrofit.review import measure_findings
 from tests.houses import box, element, hanging_wall, wall
 
 ROOF = {"id": "R", "storey": 1, "part": "roof", "unit_weight_n_m2": 1000, "area_m2": 50, "centre_mm": [2000, 3000]}

@@ -6,12 +6,12 @@ import openpyxl
 import pytest
 
 import genkai
-from genkai.resources import TEMPLATES_DIR
-from genkai.retrofit.search import Search
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.studies.retrofit.search import Search
 from tests.houses import box, element, wall
-from tests.retrofit.problems import brute_force
+from tests.studies.retrofit.problems import brute_force
 
-FROZEN = Path(__file__).parents[1] / "frozen" / "format1"
+FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
 HUT = FROZEN / "candidates.toml"
 ROOF = {"id": "R", "storey": 1, "part": "roof", "weight_kn": 70}
 LOAD = {"id": "N", "type": "load", "storey": 1, "part": "roof", "cost": 1}

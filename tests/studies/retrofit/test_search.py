@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import genkai
-from genkai.retrofit import proof, search
-from genkai.retrofit.effects import linearise
-from genkai.retrofit.judge import Judge
-from genkai.retrofit.measures import read_brief
-from tests.retrofit.problems import brute_force, built, every_plan, is_good, plain_house, random_house
+from genkai.studies.retrofit import proof, search
+from genkai.studies.retrofit.effects import linearise
+from genkai.studies.retrofit.judge import Judge
+from genkai.studies.retrofit.measures import read_brief
+from tests.studies.retrofit.problems import brute_force, built, every_plan, is_good, plain_house, random_house
 
 
 def plan(content, **options):
@@ -147,6 +147,6 @@ def test_ctrl_c_gives_the_best_plan_so_far():
 
 
 def test_a_plan_that_check_turns_down_is_not_listed(monkeypatch):
-    monkeypatch.setattr("genkai.retrofit.judge.SLACK", 0.05)
+    monkeypatch.setattr("genkai.studies.retrofit.judge.SLACK", 0.05)
     content = plain_house((40,), (100,), [{"id": "P", "count": 90, "cost": 1}])
     assert [item.cost for item in plan(content).plans] == [brute_force(content)]

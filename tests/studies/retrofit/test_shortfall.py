@@ -6,7 +6,7 @@ import tomllib
 import pytest
 
 import genkai
-from genkai.resources import TEMPLATES_DIR
+from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import box, element, house, wall
 
 

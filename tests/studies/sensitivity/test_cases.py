@@ -5,11 +5,11 @@ import math
 import pytest
 
 from genkai import InputError, assess_sensitivity, check, load_house
-from genkai.resources import TEMPLATES_DIR
-from genkai.sensitivity.changes import with_weights
-from genkai.units import GRAVITY
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.common.units import GRAVITY
+from genkai.studies.sensitivity.changes import with_weights
 from tests.houses import box, codes, diagnose, element, hanging_wall, house, wall
-from tests.sensitivity.studies import case, elastic, mixed, study
+from tests.studies.sensitivity.studies import case, elastic, mixed, study
 
 
 def typed(height=0, weight=1, mud=0, strength=1, soil=2, **analysis):

@@ -5,9 +5,9 @@ import pytest
 
 from genkai import House, load_house, load_tables, save_house
 from genkai.house.spreads import Spreads
-from genkai.sensitivity.batch import Batch
+from genkai.studies.sensitivity.batch import Batch
 from tests.houses import box
-from tests.sensitivity.studies import elastic, study
+from tests.studies.sensitivity.studies import elastic, study
 
 NAMES = "height_1_up height_1_down weight_up weight_down mud_thinner strength_down estimates_down no_short_walls"
 

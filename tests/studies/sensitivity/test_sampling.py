@@ -8,14 +8,14 @@ import pytest
 from scipy.stats import binomtest
 
 from genkai import InputError, assess_sensitivity, check, load_house
-from genkai.resources import TEMPLATES_DIR
-from genkai.sensitivity.batch import Batch
-from genkai.sensitivity.draws import draw, drawn_house
-from genkai.sensitivity.sampling import sample, wilson_interval
-from genkai.sensitivity.wording import percent
-from genkai.units import GRAVITY
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.common.units import GRAVITY
+from genkai.studies.sensitivity.batch import Batch
+from genkai.studies.sensitivity.draws import draw, drawn_house
+from genkai.studies.sensitivity.sampling import sample, wilson_interval
+from genkai.studies.sensitivity.wording import percent
 from tests.houses import box, codes, house, wall
-from tests.sensitivity.studies import elastic, mixed, study
+from tests.studies.sensitivity.studies import elastic, mixed, study
 
 WIDE = {"weight_cov": 0.2, "height_sd_mm": 150, "strength_cov": 0.4}
 NONE = dict.fromkeys(WIDE, 0)

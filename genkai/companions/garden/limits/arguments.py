@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+from genkai.common.errors import CellError, Location, Problem
+from genkai.common.files.kinds import Number
+from genkai.common.files.rows import Log
+from genkai.common.text import Message
 from genkai.design.table import DesignValue, Table, TableRow
-from genkai.errors import CellError, Location, Problem
-from genkai.files.kinds import Number
-from genkai.files.rows import Log
-from genkai.text import Message
 
 PURPOSES = ("floor", "frame", "seismic")
 ROUNDING = 1e-9  # so that a mix exactly on its limit passes

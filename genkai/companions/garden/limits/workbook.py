@@ -3,16 +3,17 @@
 import math
 from pathlib import Path
 
-from genkai import __version__
-from genkai.garden.arguments import PURPOSES, ROUNDING
-from genkai.garden.limits import DECK, GardenLimits, Mix, Surface
-from genkai.garden.terminal import words
-from genkai.output.book import Book, Cell, Formula, Page
-from genkai.text import Lang, say
-from genkai.units import GRAVITY
+from genkai.common.output.book import Book, Cell, Formula, Page
+from genkai.common.text import Lang, say
+from genkai.common.units import GRAVITY
+from genkai.common.version import __version__
+from genkai.companions.garden.limits.arguments import PURPOSES, ROUNDING
+from genkai.companions.garden.limits.result import DECK, GardenLimits, Mix, Surface
+from genkai.companions.garden.wording import words
+from genkai.design.workbook import add_design_values
 
 
-def write_limits_report(result: GardenLimits, path: str | Path, lang: Lang) -> None:
+def write_report(result: GardenLimits, path: str | Path, lang: Lang) -> None:
     book = Book(say("garden.limits_title", lang), lang)
     page = book.page(say("garden.limits_sheet", lang), (27, *[11.5] * 9))
     page.title(book.title)
@@ -38,7 +39,7 @@ def write_limits_report(result: GardenLimits, path: str | Path, lang: Lang) -> N
         _mix(page, result, result.mix, rows, limit)
     page.heading(say("common.findings", lang))
     page.findings(result.findings, (1, 2, 7))
-    book.add_design_values(result.design_values)
+    add_design_values(book, result.design_values)
     book.save(path)
 
 

@@ -1,0 +1,1 @@
+"""Tools that feed a house or are fed by it, and need no diagnosis."""

@@ -1,0 +1,1 @@
+"""How much of a roof may be planted."""

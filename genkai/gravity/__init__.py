@@ -1,0 +1,1 @@
+"""Weights, heights and axial forces, worked out once."""

@@ -1,0 +1,21 @@
+"""The house."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from genkai.common.files.reader import read_document
+from genkai.common.files.schema import Flaw
+from genkai.house.references import house_flaws
+from genkai.house.schema import HouseTables
+
+
+class House(HouseTables):
+    """A house as its file gives it. It is frozen: ``model_copy(update=...)`` makes a changed one."""
+
+    def references(self) -> Iterator[Flaw]:
+        return house_flaws(self)
+
+
+def load_house(path: str | Path) -> House:
+    """Reads a house from ``.xlsx`` or ``.toml``. Raises InputError with every problem in the file."""
+    return read_document(House, path)

@@ -1,0 +1,1 @@
+"""Several houses side by side."""

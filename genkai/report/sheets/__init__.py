@@ -1,0 +1,1 @@
+"""The sheets of the calculation report (構造計算書)."""

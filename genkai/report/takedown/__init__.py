@@ -1,0 +1,1 @@
+"""A take-down for people."""
