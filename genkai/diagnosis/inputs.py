@@ -66,9 +66,9 @@ def further_problems(partial: House, tables: Tables) -> list[Problem]:
     # The greatest height stands in for the storeys', which may be among the problems.
     sound = partial.model_copy(update={"curves": tuple(filter(_is_sound, partial.curves))})
     setting = Setting(sound, tables, resolve_settings(House(), tables), (HEIGHT.high,) * MAX_STOREYS)
-    unsound_curves = {curve.name for curve in partial.curves if not _is_sound(curve)}
+    unsound_curves = {curve.name for curve in partial.curves if not _is_sound(curve)} - {None}
     for index, element in enumerate(partial.elements):
-        if _is_sound(element) and not (element.type == "curve" and vars(element)["curve"] in unsound_curves):
+        if _is_sound(element) and element.get("curve") not in unsound_curves:
             try:
                 element_curve(element, setting)
             except FlawedRecord as error:

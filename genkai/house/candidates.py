@@ -124,39 +124,17 @@ class ElementCandidate(Candidate, Element):
             yield flaw("centre_mm", "retrofit.centre_without_weight")
 
 
-class MudWallCandidate(ElementCandidate, elements.MudWall):
-    pass
-
-
-class SmallWallCandidate(ElementCandidate, elements.SmallWall):
-    pass
-
-
-class NukiCandidate(ElementCandidate, elements.Nuki):
-    pass
-
-
-class LongTenonCandidate(ElementCandidate, elements.LongTenon):
-    pass
-
-
-class BeamJointCandidate(ElementCandidate, elements.BeamJoint):
-    pass
-
-
-class RockingColumnCandidate(ElementCandidate, elements.RockingColumn):
-    pass
-
-
-class CurveCandidate(ElementCandidate, elements.CurveElement):
-    pass
-
-
 class LoadCandidate(Candidate, Load):
     def flaws(self) -> Iterator[Flaw]:
         yield from super().flaws()
         if self.count > 1:
             yield flaw("count", "retrofit.load_count")
+
+
+def _candidate(model: type[Element]) -> type[Row]:
+    name = f"{model.__name__}Candidate"
+    made = globals()[name] = type(name, (ElementCandidate, model), {"__module__": __name__})  # so that it pickles
+    return made
 
 
 CANDIDATES = Sheet(
@@ -165,15 +143,6 @@ CANDIDATES = Sheet(
     "Candidates",
     "任意。genkai retrofit がここから最も安い組合せを選びます。診断には算入しません",
     "genkai retrofit picks the cheapest set that passes. A diagnosis leaves them out",
-    variants={
-        "mud_wall": MudWallCandidate,
-        "small_wall": SmallWallCandidate,
-        "nuki": NukiCandidate,
-        "long_tenon": LongTenonCandidate,
-        "beam_joint": BeamJointCandidate,
-        "rocking_column": RockingColumnCandidate,
-        "curve": CurveCandidate,
-        "load": LoadCandidate,
-    },
+    variants={name: _candidate(model) for name, model in elements.ELEMENT_TYPES.items()} | {"load": LoadCandidate},
     aliases=("候補", "補強"),
 )

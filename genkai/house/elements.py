@@ -1,7 +1,7 @@
-"""The resisting elements (耐震要素) as they are entered. Their curves come from ``genkai.elements``."""
+"""The resisting elements (耐震要素) as they are entered. Their curves come from ``genkai.diagnosis.elements``."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any, ClassVar
 
 from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Count, Number
 from genkai.common.files.lists import COORDINATE
@@ -102,6 +102,15 @@ _MEMBER = Column(
 
 
 class Element(Row):
+    """Other code asks for a trait or for a key, and never for the type."""
+
+    IS_MUD: ClassVar[bool] = False
+    """It is as strong as its mud is thick."""
+    ROCKS: ClassVar[bool] = False
+    """It is as strong as its axial force is large."""
+    BENDS_COLUMNS: ClassVar[bool] = False
+    """It does so even where it is given no credit."""
+
     id: Annotated[str, ID]
     type: Annotated[str, TYPE]
     storey: Annotated[int, Column(LEVEL, "階", "Storey", "その要素がある階", "The storey that it stands in")]
@@ -149,8 +158,14 @@ class Element(Row):
     ] = 1.0
     zone: Annotated[tuple[tuple[str, float], ...] | None, ZONE] = None
 
+    def get(self, key: str) -> Any:
+        """None for a key that its type does not take."""
+        return self.__dict__.get(key)
+
 
 class _Mud(Element):
+    IS_MUD = True
+
     length_mm: Annotated[float, _LENGTH]
     thickness_mm: Annotated[float, _THICKNESS]
     second_coat: Annotated[
@@ -203,6 +218,8 @@ class MudWall(_Mud):
 
 class SmallWall(_Mud):
     """垂れ壁・腰壁."""
+
+    BENDS_COLUMNS = True
 
     type: Annotated[str, TYPE] = "small_wall"
     wall_height_mm: Annotated[
@@ -311,6 +328,8 @@ class BeamJoint(Element):
 
 class RockingColumn(Element):
     """傾斜復元力."""
+
+    ROCKS = True
 
     type: Annotated[str, TYPE] = "rocking_column"
     column_width_mm: Annotated[float, COLUMN_WIDTH]

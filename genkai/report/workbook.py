@@ -14,11 +14,12 @@ from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.columns import columns_sheet, write_columns
 from genkai.report.sheets.conditions import conditions_sheet, write_conditions
 from genkai.report.sheets.elements import elements_sheet, write_elements
+from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.loads import loads_sheet, write_loads
 from genkai.report.sheets.losses import losses_sheet, write_brittle, write_sliding
 from genkai.report.sheets.masses import masses_sheet, write_masses
 from genkai.report.sheets.response import Responses, response_sheet, write_response
-from genkai.report.sheets.shears import Sources, shears_sheets, write_shears
+from genkai.report.sheets.shears import shears_sheets, write_shears
 from genkai.report.sheets.small_walls import small_walls_sheet, write_small_walls
 from genkai.report.sheets.stale import write_originals
 from genkai.report.sheets.states import Model

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from genkai.common.findings import Finding
 from genkai.diagnosis.elements import ElementCurve
-from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.house.elements import SmallWall
 
 
@@ -55,8 +55,8 @@ def check_column(curve: ElementCurve, drift: float, section_factor: float) -> Co
 
     Q is read from the wall's own points, since its peak may lie between two standard drifts.
     """
-    wall, working = curve.element, curve.unit.working
-    if not isinstance(wall, SmallWall) or not isinstance(working, SmallWallWorking):
+    wall, working = cast(SmallWall, curve.element), curve.unit.bending
+    if working is None:
         return None
     drifts, shears = [0.0, *working.drifts.tolist()], [0.0, *working.shear_kn.tolist()]
     passed = [shear for at, shear in zip(drifts, shears, strict=True) if at <= drift]

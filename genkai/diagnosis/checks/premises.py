@@ -66,10 +66,8 @@ def _rows(house: House) -> Iterator[Finding]:
 def _sums(whole: Structure, zones: Sequence[Structure]) -> Iterator[Finding]:
     total = whole.weights.total_kn
     for curve in (curve for direction in whole.curves.values() for curve in direction):
-        rocking = [
-            item.element for item in curve.elements if item.element.type == "rocking_column" and item.shear_kn.any()
-        ]
-        axial = sum(column.count * (vars(column)["axial_kn"] or 0) for column in rocking)
+        rocking = [item.element for item in curve.elements if item.element.ROCKS and item.shear_kn.any()]
+        axial = sum(column.count * (column.get("axial_kn") or 0) for column in rocking)
         if axial > total * (1 + _WEIGHT_TOLERANCE):
             values = {"storey": curve.level, "direction": curve.direction, "axial": axial, "weight": total}
             yield Finding("axial_exceeds_weight", "warning", values)

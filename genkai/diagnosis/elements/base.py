@@ -1,7 +1,7 @@
 """What all element types share."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, singledispatch
 from typing import Any
@@ -13,6 +13,7 @@ from genkai.common.findings import Finding
 from genkai.common.units import AT_1_120, DRIFTS, Array
 from genkai.design.table import DesignValue, TableRow
 from genkai.design.tables import Tables
+from genkai.diagnosis.elements.working import CurveWorking, SmallWallWorking
 from genkai.diagnosis.settings import Settings
 from genkai.house.elements import Element
 from genkai.house.model import House
@@ -29,7 +30,7 @@ class Setting:
     heights_mm: tuple[float, ...]
 
     def frame_height_mm(self, element: Element) -> float:
-        return getattr(element, "frame_height_mm", None) or self.heights_mm[element.storey - 1]
+        return element.get("frame_height_mm") or self.heights_mm[element.storey - 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,20 @@ class UnitCurve:
     is_estimated: bool = False
     findings: tuple[Finding, ...] = ()
     other_values: tuple[DesignValue, ...] = ()
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    """What was taken for keys that depend on the house when they are left empty."""
+    rules: tuple[str, ...] = ()
+    """The rows of ``rules.csv`` that chose its row."""
+
+    @property
+    def bending(self) -> SmallWallWorking | None:
+        """Its working, if it bends its columns."""
+        return self.working if isinstance(self.working, SmallWallWorking) else None
+
+    @property
+    def points(self) -> CurveWorking | None:
+        """Its working, if it has points of its own."""
+        return self.working if isinstance(self.working, CurveWorking) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,8 +100,7 @@ def unit_curve(element: Element, setting: Setting) -> UnitCurve:
 
 def element_curve(element: Element, setting: Setting, share: float = 1.0) -> ElementCurve:
     """Raises FlawedRecord, with paths that start at the element's keys."""
-    # A small wall that is given no credit still bends its columns, so its working is kept.
-    is_there = element.count and (element.factor or element.type == "small_wall")
+    is_there = element.count and (element.factor or element.BENDS_COLUMNS)
     unit = unit_curve(element, setting) if is_there else UnitCurve()
     if not element.count * element.factor:
         unit = replace(unit, findings=(Finding("left_out", "note", subject=element.id),))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from genkai.common.text import Label
 from genkai.common.units import DRIFTS, Array
 from genkai.design.table import TableRow
 from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, unit_curve
-from genkai.house.curves import Curve
+from genkai.diagnosis.elements.working import CurveWorking
 from genkai.house.elements import CurveElement
 
 _TAKES = {
@@ -21,17 +20,6 @@ _TAKES = {
     "inverse_height": ("frame_height_mm",),
     "brace_cosine": ("length_mm", "frame_height_mm"),
 }
-
-
-@dataclass(frozen=True)
-class CurveWorking:
-    drifts: tuple[float, ...]
-    shears_kn: tuple[float, ...]
-    curve: Curve | None = None
-    """The house's own curve; None for a unit frame."""
-    scale: float = 1.0
-    length_mm: float | None = None
-    faces: int | None = None
 
 
 def at_standard_drifts(drifts: Sequence[float], shears_kn: Sequence[float]) -> Array:

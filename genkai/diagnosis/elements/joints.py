@@ -1,6 +1,6 @@
 """Joints that resist by moment, Q = M/H, and columns that resist by rocking."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,7 +42,7 @@ def long_tenon(column: LongTenon, setting: Setting) -> UnitCurve:
     base = setting.house.base if column.storey == 1 else "sill"
     refuse([flaw("ends", "house.ends_unknown")] if column.ends is None and base is None else [])
     ends = column.ends or (1 if base == "stone" else 2)
-    return _from_moment(column, setting.tables["tenons"]["long_tenon"], ends, setting)
+    return replace(_from_moment(column, setting.tables["tenons"]["long_tenon"], ends, setting), defaults={"ends": ends})
 
 
 @unit_curve.register

@@ -1,7 +1,6 @@
 """Mud walls (土塗り壁) and small walls (垂れ壁・腰壁)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,32 +9,10 @@ from genkai.common.findings import Finding
 from genkai.common.units import DRIFTS, Array
 from genkai.design.table import TableRow
 from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, row_values, unit_curve
+from genkai.diagnosis.elements.working import SmallWallWorking
 from genkai.house.elements import MudWall, SmallWall
 
 _SMALL_WALL = "small_wall_1p"
-
-
-@dataclass(frozen=True, eq=False)
-class SmallWallWorking:
-    """At each of the table's drifts, before the points are moved to the standard ones."""
-
-    ratio: float
-    ratio_row: TableRow | None
-    """None where the user's own row for this length takes the ratio's place."""
-    timber: TableRow
-    clear_height_mm: float
-    """h1, the free length of the columns."""
-    inertia_mm4: float
-    wall_shear_kn: Array
-    """Qw."""
-    shear_kn: Array
-    """Q."""
-    wall_deflection_mm: Array
-    """δw."""
-    column_deflection_mm: Array
-    """δc."""
-    drifts: Array
-    """δ/H, held at the largest reached so far."""
 
 
 @unit_curve.register
@@ -45,8 +22,10 @@ def mud_wall(wall: MudWall, setting: Setting) -> UnitCurve:
     if short := _too_short(wall, setting):
         return short
     row, shear = _full_wall(wall, setting)
-    findings = (*_length_notes(wall, length_p, longest_p=2), *_range_warnings(wall, setting))
-    return UnitCurve(shear, row, is_estimated=row.is_estimated, findings=findings)
+    tested = {key: wall.get(key) for key in ("rail_count", "rail_thickness_mm", "rail_depth_mm")}
+    tested["frame_height_mm"] = setting.frame_height_mm(wall)
+    findings = (*_length_notes(wall, length_p, longest_p=2), *_range_warnings(wall, setting, **tested))
+    return UnitCurve(shear, row, is_estimated=row.is_estimated, findings=findings, rules=("mud_2p_from_p",))
 
 
 @unit_curve.register
@@ -135,7 +114,7 @@ def _length_notes(wall: MudWall | SmallWall, length_p: float, longest_p: float) 
         yield Finding("wall_over_table", "note", {"length_p": length_p, "longest": longest_p}, wall.id)
 
 
-def _range_warnings(wall: MudWall | SmallWall, setting: Setting) -> Iterator[Finding]:
+def _range_warnings(wall: MudWall | SmallWall, setting: Setting, **tested: float | None) -> Iterator[Finding]:
     """Where the wall is unlike those that were tested. A thin one is refused until the user gives its factor."""
     rule = setting.tables["rules"].number
     least = rule("mud_min_thickness_mm")
@@ -145,11 +124,7 @@ def _range_warnings(wall: MudWall | SmallWall, setting: Setting) -> Iterator[Fin
         yield Finding("thin_wall", "warning", {"least": least, "factor": wall.factor}, wall.id)
     if wall.thickness_mm > (most := rule("mud_max_thickness_mm")):
         yield Finding("thick_wall", "warning", {"thickness": wall.thickness_mm, "most": most}, wall.id)
-    stated = {"lath_gap_mm": wall.lath_gap_mm}
-    if isinstance(wall, MudWall):
-        stated |= {key: getattr(wall, key) for key in ("rail_count", "rail_thickness_mm", "rail_depth_mm")}
-        stated["frame_height_mm"] = setting.frame_height_mm(wall)
-    for key, value in stated.items():
+    for key, value in {"lath_gap_mm": wall.lath_gap_mm, **tested}.items():
         if value is not None:
             name = key.removeprefix("frame_")
             low, high = rule(f"mud_min_{name}"), value if key.startswith("rail") else rule(f"mud_max_{name}")

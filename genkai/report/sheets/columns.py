@@ -7,8 +7,8 @@ from genkai.diagnosis.checks.columns import ColumnCheck
 from genkai.diagnosis.elements import ElementCurve
 from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number
 from genkai.report.sheets.elements import in_order
+from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.response import DriftCells, Responses
-from genkai.report.sheets.shears import Sources
 from genkai.report.sheets.small_walls import WallCells
 
 _COLUMNS = {

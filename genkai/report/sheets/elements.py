@@ -6,7 +6,6 @@ from typing import Any, TypeAlias
 from genkai.common.output.book import Cell
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.elements import ElementCurve
-from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.house.model import House
 from genkai.report.sheets.base import MM, Report, Sheet, given
 from genkai.report.sheets.masses import Masses
@@ -64,9 +63,7 @@ def frame_height(item: ElementCurve, inputs: Inputs, masses: Masses) -> str:
     """The address of its own frame height, or else of its storey's height."""
     element = item.element
     return (
-        inputs[element.id]["frame_height_mm"]
-        if vars(element)["frame_height_mm"]
-        else masses.heights[element.storey - 1]
+        inputs[element.id]["frame_height_mm"] if element.get("frame_height_mm") else masses.heights[element.storey - 1]
     )
 
 
@@ -109,14 +106,12 @@ def _keys(report: Report) -> list[str]:
 
 def _entered(report: Report, item: ElementCurve) -> dict[str, Any]:
     element, working = item.element, item.unit.working
-    values = dict(vars(element))
-    if element.type == "long_tenon" and working:
-        values["ends"] = working.moments
+    values = {**vars(element), **item.unit.defaults}
     others = [
         f"{column.label.text(report.lang)}: {report.shown(column, values[key])} {column.kind.unit}".strip()
         for key, column in element.columns().items()
         if key not in _WIDTHS and values[key] is not None and (key in element.model_fields_set or key == "species")
     ]
-    row = (working.ratio_row if isinstance(working, SmallWallWorking) else None) or item.unit.row
+    row = (item.unit.bending and working.ratio_row) or item.unit.row
     used = row.label.text(report.lang) if row else None if working else report.word("counts_nothing")
     return values | {"others": "; ".join(others) or None, "row": used}

@@ -1,6 +1,5 @@
 """Each element's shear and damping at the standard drifts. The two sheets have the same rows."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,16 +7,12 @@ from genkai.common.output.book import Cell, Formula
 from genkai.common.units import AT_1_120
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.elements import ElementCurve
-from genkai.diagnosis.elements.frames import CurveWorking
-from genkai.diagnosis.elements.joints import JointWorking, RockingWorking
-from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.diagnosis.storeys import StoreyCurve
 from genkai.house.elements import TYPES
 from genkai.report.sheets.base import MM, RATIO, Report, Sheet, Strip, given
-from genkai.report.sheets.conditions import Conditions
-from genkai.report.sheets.elements import Inputs, frame_height
+from genkai.report.sheets.elements import frame_height
+from genkai.report.sheets.formulas import Line, Sources, unit_formula
 from genkai.report.sheets.masses import Masses
-from genkai.report.sheets.small_walls import Walls
 from genkai.report.sheets.values import Values, curve_key
 
 TYPE, ESTIMATED, _HEIGHT, _MULTIPLIER, FIRST_SHEAR = 2, 3, 4, 5, 6
@@ -32,16 +27,6 @@ class Shears:
     drifts: Strip
     rows: dict[tuple[str | None, str], tuple[Strip, Strip]] = field(default_factory=dict)
     """By zone and element id, its shears and its damping."""
-
-
-@dataclass(frozen=True)
-class Sources:
-    """The cells that the shears are worked from."""
-
-    conditions: Conditions
-    values: Values
-    inputs: Inputs
-    walls: Walls
 
 
 def shears_sheets(report: Report) -> tuple[Sheet, Sheet]:
@@ -83,7 +68,8 @@ def _storey(
             Cell(Formula(frame_height(item, sources.inputs, masses), item.frame_height_mm), number=MM),
             Formula(multiplier, element.count * element.factor * item.share),
         ]
-        one = _one_unit(page, found.drifts, part.zone, item, sources)
+        line = Line(item, part.zone, page.here(_HEIGHT), found.drifts, sources, report.result.settings.p_delta)
+        one = unit_formula(element, line) if item.unit.row or item.unit.working else None
         cells = [
             Formula(f"{one(index)}*{page.here(_MULTIPLIER)}", value) if one else 0
             for index, value in enumerate(item.shear_kn.tolist())
@@ -93,53 +79,9 @@ def _storey(
         found.rows[part.zone, element.id] = shears, dampings
 
 
-def _one_unit(
-    page: Sheet, drifts: Strip, zone: str | None, item: ElementCurve, sources: Sources
-) -> Callable[[int], str] | None:
-    """The formula for one wall, joint or column at each drift. None where it gives nothing."""
-    element, working, row, values = item.element, item.unit.working, item.unit.row, sources.values
-    own, height = sources.inputs[element.id], page.here(_HEIGHT)
-    if isinstance(working, SmallWallWorking):
-        return lambda i: sources.walls[zone, element.id].at_standard[i + 1]
-    if isinstance(working, CurveWorking):
-        return lambda i: values.curves[curve_key(working, row)][i] + _scale(item, own, height, values)
-    if isinstance(working, RockingWorking):
-        force = f"{own['axial_kn']}*{own['column_width_mm']}/(2*{height})"
-
-        def rocking(i: int) -> str:
-            held = f"{force}*MIN({drifts[i]}*{sources.conditions['rocking_drift']},1)"
-            return held if page.report.result.settings.p_delta else f"MAX({held}-{own['axial_kn']}*{drifts[i]},0)"
-
-        return rocking
-    if row is None:
-        return None
-    table = values.curves[row.spec.name, row.id]
-    if isinstance(working, JointWorking):
-        moments = own["ends"] if element.type == "long_tenon" else working.moments
-        return lambda i: f"{table[i]}*{moments}/({height}/1000)"
-    return lambda i: f"{table[i]}*{own['length_mm']}*{own['thickness_mm']}/10^6"
-
-
-def _scale(item: ElementCurve, own: Mapping[str, str], height: str, values: Values) -> str:
-    """What a unit frame's shear is multiplied by."""
-    row, entered = item.unit.row, vars(item.element)
-    if row is None:
-        return ""
-    base_height = values.of(row, "base_height_mm")
-    if row["scales_with"] == "inverse_height":
-        text = f"*{base_height}/{height}"
-    else:
-        base = values.of(row, "base_length_mm")
-        length = own["length_mm"] if entered["length_mm"] else base
-        text = f"*{length}/{base}"
-        if row["scales_with"] == "brace_cosine":
-            text += f"*SQRT(SUMSQ({base},{base_height})/SUMSQ({length},{height}))"
-    return text + (f"*{own['faces']}/{values.of(row, 'faces')}" if entered["faces"] else "")
-
-
 def _dampings(item: ElementCurve, shears: Strip, drifts: Strip, values: Values) -> list[Any]:
     unit, results = item.unit, item.damping.tolist()
-    if isinstance(unit.working, CurveWorking) and unit.own_damping is not None:
+    if unit.points and unit.own_damping is not None:
         return [Formula(values.cells[*curve_key(unit.working, unit.row), "damping"], value) for value in results]
     if unit.own_damping is not None or not item.shear_kn.any():
         return [0] * len(results)

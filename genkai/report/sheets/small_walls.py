@@ -7,7 +7,6 @@ from typing import TypeAlias
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.elements import ElementCurve
-from genkai.diagnosis.elements.mud import SmallWallWorking
 from genkai.report.sheets.base import KN, Report, Sheet, Strip, between, segment_number
 from genkai.report.sheets.elements import Inputs, frame_height, in_order
 from genkai.report.sheets.masses import Masses
@@ -31,7 +30,7 @@ _LEAD = 2
 
 
 def small_walls_sheet(report: Report) -> Sheet | None:
-    if not any(isinstance(item.unit.working, SmallWallWorking) for item in report.result.elements):
+    if not any(item.unit.bending for item in report.result.elements):
         return None
     return Sheet(report, "tab_small_walls", (23, 4, 2.5, *[7.4] * 10))
 
@@ -44,7 +43,7 @@ def write_small_walls(page: Sheet, inputs: Inputs, values: Values, masses: list[
     worked: dict[tuple[str, str], WallCells] = {}  # a zone repeats a wall only where its height is another
     for part, own in zip(report.parts, masses, strict=True):
         for item in in_order(part):
-            if isinstance(item.unit.working, SmallWallWorking):
+            if item.unit.bending:
                 element, height = item.element, frame_height(item, inputs, own)
                 if (element.id, height) not in worked:
                     with page.together():

@@ -10,9 +10,9 @@ from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.storeys import DIRECTIONS
 from genkai.report.sheets.base import MM, ONE_OVER, RATIO, Report, Sheet, between, one_over
 from genkai.report.sheets.charts import Charts
+from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.response import Responses
-from genkai.report.sheets.shears import Sources
 from genkai.report.sheets.storeys import Curves
 
 _ROWS = (

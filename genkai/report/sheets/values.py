@@ -8,7 +8,8 @@ from genkai.common.text import Label
 from genkai.common.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
 from genkai.design.specs.diagnosis import DRIFT_COLUMNS
 from genkai.design.table import DesignValue, TableRow
-from genkai.diagnosis.elements.frames import CurveWorking, at_standard_drifts
+from genkai.diagnosis.elements.frames import at_standard_drifts
+from genkai.diagnosis.elements.working import CurveWorking
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.curves import Curve
 from genkai.report.sheets.base import FRACTION, ONE_OVER, Report, Sheet, Strip, between, given, segment_number
@@ -48,7 +49,7 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
     rows = dict.fromkeys(unit.row for unit in units if unit.row and DRIFT_COLUMNS[0] in unit.row.cells)
     if rows:
         _rows_by_drift(page, list(rows), found)
-    curves = {curve_key(unit.working, unit.row): unit for unit in units if isinstance(unit.working, CurveWorking)}
+    curves = {curve_key(unit.working, unit.row): unit for unit in units if unit.points}
     for key, unit in curves.items():
         _curve(page, key, unit.working, unit.row, found)
     singles = [item for item in used if item.column not in DRIFT_COLUMNS and item.table != "unit_frames"]
@@ -64,8 +65,7 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
 
 def _constants(result: Diagnosis) -> list[DesignValue]:
     """The rules and the figures of the spectrum that this house's calculation uses."""
-    types = {item.element.type for item in result.elements}
-    rules = ["mud_2p_from_p"] * ("mud_wall" in types)
+    rules = [name for item in result.elements for name in item.unit.rules]
     if any(item.is_snow for item in result.weights.items):
         rules += ["snow_seismic_ratio", "snow_shape_coefficient", "snow_free_degrees"]
     soil = result.spectrum.soil_class

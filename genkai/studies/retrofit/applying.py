@@ -9,7 +9,7 @@ import numpy as np
 
 from genkai.common.units import Array
 from genkai.gravity.items import WeightItem
-from genkai.house.elements import Element, RockingColumn
+from genkai.house.elements import Element
 from genkai.house.loads import Load
 from genkai.house.model import House
 from genkai.house.schema import Storey, Zone
@@ -43,7 +43,7 @@ def _relieved(brief: Brief, chosen: Chosen) -> Iterator[Element]:
     """A relieved column states its force, since the take-down would still give the old one."""
     losses = axial_losses(brief, chosen).tolist()
     resolved = (*brief.prepared.house.elements, *(measure.element for measure, _ in chosen))
-    forces = {item.id: item.axial_kn or 0 for item in resolved if isinstance(item, RockingColumn)}
+    forces = {item.id: item.get("axial_kn") or 0 for item in resolved if item and item.ROCKS}
     for element in _elements(brief.house, chosen):
         if element.id in forces and (lost := losses[element.storey - 1]):
             yield element.model_copy(update={"axial_kn": round(forces[element.id] * (1 - lost), 9), "member": None})

@@ -14,7 +14,6 @@ from genkai.diagnosis.checks.columns import check_column
 from genkai.diagnosis.checks.twist import stiffness_moments
 from genkai.diagnosis.elements import ElementCurve
 from genkai.diagnosis.storeys import DIRECTIONS, Structure
-from genkai.house.elements import RockingColumn
 from genkai.studies.retrofit.measures import Brief, load_centre
 from genkai.studies.retrofit.relief import Relief, relief_of
 
@@ -243,7 +242,7 @@ class _Stock:
         if not self.relief.of_load.any():
             return total
         rocking = values.copy()
-        rocking[[not isinstance(unit.element, RockingColumn) for unit in self.units]] = 0
+        rocking[[not unit.element.ROCKS for unit in self.units]] = 0
         return Relieved(total.base, total.effects, self.total(rocking), self.relief)
 
     def frame(self, weights: Linear) -> Frame:

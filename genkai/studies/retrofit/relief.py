@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from genkai.common.units import Array
 from genkai.gravity.items import WeightItem
-from genkai.house.elements import RockingColumn
 from genkai.studies.retrofit.measures import Brief
 
 
@@ -32,10 +31,10 @@ class Relief:
 def relief_of(brief: Brief) -> Relief:
     house = brief.prepared.house
     elements = (*house.elements, *(measure.element for measure in brief.measures))
-    columns = [item for item in elements if isinstance(item, RockingColumn) and item.count * item.factor]
+    columns = [item for item in elements if item and item.ROCKS and item.count * item.factor]
     of_load, of_column = np.zeros((2, len(brief.measures), len(house.storeys)))
     for index in range(len(house.storeys)):
-        forces = [item.axial_kn for item in columns if item.storey == index + 1 and item.axial_kn]
+        forces = [force for item in columns if item.storey == index + 1 and (force := item.get("axial_kn"))]
         levels = range(index + 1, len(house.storeys) + 1)
         for number, measure in enumerate(brief.measures if forces else ()):
             old, new = _carried(measure.old_items, levels), _carried(measure.new_items, levels)

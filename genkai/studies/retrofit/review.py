@@ -8,7 +8,6 @@ from genkai.common.findings import Finding, topic_finding
 from genkai.common.text import Message
 from genkai.diagnosis.checks.brittle import strength_lost
 from genkai.diagnosis.result import Diagnosis
-from genkai.house.elements import CurveElement, MudWall, RockingColumn, SmallWall
 from genkai.studies.retrofit.applying import Chosen, axial_losses, replaces_framing
 from genkai.studies.retrofit.measures import Brief, Measure
 
@@ -72,14 +71,14 @@ def candidate_findings(brief: Brief) -> Iterator[Finding]:
 
 def _lacks_weight(measure: Measure) -> bool:
     element = measure.element
-    is_wall = isinstance(element, MudWall | SmallWall) or (isinstance(element, CurveElement) and element.length_mm)
+    is_wall = element and element.get("length_mm")
     return bool(is_wall) and vars(measure.candidate)["added_weight_kn"] is None and not measure.old_elements
 
 
 def _axial_findings(brief: Brief, chosen: Chosen, after: Diagnosis) -> Iterator[Finding]:
     """A rocking column's force is lowered with its load. Other forces stay, which flatters a column under more."""
     changes = [measure.weight_change_kn for measure, _ in chosen if measure.old_loads or not measure.element]
-    rocking = {item.storey for item in after.house.elements if isinstance(item, RockingColumn)}
+    rocking = {item.storey for item in after.house.elements if item.ROCKS}
     for storey, lost in enumerate(axial_losses(brief, chosen).tolist(), start=1):
         if lost and storey in rocking:
             yield _finding("axial_now_less", "warning", storey=storey, lost=lost)

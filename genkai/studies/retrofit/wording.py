@@ -9,7 +9,7 @@ from genkai.diagnosis.assessment import LevelResult
 from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import value_at
-from genkai.house.elements import TYPES, CurveElement
+from genkai.house.elements import TYPES
 from genkai.house.loads import PARTS
 from genkai.report.terminal import eccentricity_text
 from genkai.studies.retrofit.measures import Measure
@@ -77,9 +77,9 @@ def description(measure: Measure, lang: Lang) -> str:
     element, curve = measure.element, measure.curves[0]
     if element and curve:
         what = TYPES.label(element.type).text(lang)
-        if isinstance(element, CurveElement):
-            what = curve.unit.row.label.text(lang) if curve.unit.row else element.curve
-        if length := getattr(element, "length_mm", None):
+        if name := element.get("curve"):
+            what = curve.unit.row.label.text(lang) if curve.unit.row else name
+        if length := element.get("length_mm"):
             what += f" {length:,.0f} mm"
     else:
         item = measure.new_items[0]

@@ -10,12 +10,12 @@ from genkai.diagnosis.elements import Setting, element_curve
 from genkai.diagnosis.response import LEVELS, Buildings, solve
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS, mean_damping
-from genkai.house.elements import Element
+from genkai.house.elements import ELEMENT_TYPES, Element
 from genkai.house.model import House
 from genkai.studies.sensitivity.changes import axial_factors, with_heights
 from genkai.studies.sensitivity.draws import HEIGHT_GRID, TYPES, Draws
 
-_ROCKING = TYPES.index("rocking_column")
+_ROCKING = [model.ROCKS for model in ELEMENT_TYPES.values()]
 _NOT_IN_A_UNIT = {"id", "direction", "line", "position_mm", "count", "factor", "zone", "member", "memo"}
 
 
@@ -30,7 +30,7 @@ class Batch:
     def margins(self, draws: Draws) -> Array:
         """The axes are sample, part (the whole house, then each zone), direction and level."""
         factors = draws.strength_factors.copy()
-        factors[..., _ROCKING] *= axial_factors(self.base.weights, draws.weight_factors)  # its force is N·D/2H
+        factors[..., _ROCKING] *= axial_factors(self.base.weights, draws.weight_factors)[..., None]
         parts = zip(self.parts, self.sums, strict=True)
         return np.stack([self._solve(part, sums, draws, factors) for part, sums in parts], axis=1)
 

@@ -9,7 +9,6 @@ from genkai.common.text import Message
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check
 from genkai.house.conditions import SOIL_CLASSES
-from genkai.house.elements import MudWall, SmallWall
 from genkai.house.model import House
 from genkai.studies.sensitivity.assumptions import Assumptions
 from genkai.studies.sensitivity.changes import changed, with_heights, with_strengths, with_thinner_mud, with_weights
@@ -114,7 +113,7 @@ class _Cases:
         """From the house as entered, since thinner members change what its framing gives."""
         house = with_thinner_mud(entered, loss_mm, self.base.tables)
         is_lighter = (house.loads, house.members) != (entered.loads, entered.members)
-        has_mud = is_lighter or any(isinstance(item, MudWall | SmallWall) for item in house.elements)
+        has_mud = is_lighter or any(item.IS_MUD for item in house.elements)
         case = self._case("mud_thinner", "mud", house if has_mud else message("no_mud"), loss=loss_mm)
         least = self.base.tables["rules"].number("mud_min_thickness_mm")
         known = {item.subject for item in self.base.findings if item.code == "thin_wall"}

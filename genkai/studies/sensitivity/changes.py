@@ -13,7 +13,7 @@ from genkai.common.units import Array
 from genkai.design.tables import Tables
 from genkai.gravity.items import TOP_SHARE, weigh_load
 from genkai.gravity.weights import Weights, storey_height_mm
-from genkai.house.elements import Element, MudWall, SmallWall
+from genkai.house.elements import Element
 from genkai.house.loads import Load
 from genkai.house.model import House
 from genkai.house.zones import share_in
@@ -48,14 +48,14 @@ def with_heights(house: House, changes_mm: Sequence[float]) -> House:
     heights = [storey_height_mm(storey) for storey in house.ordered_storeys]
 
     def fitted(element: Element) -> Element:
-        if not isinstance(element, SmallWall) or element.frame_height_mm is not None:
+        if (wall := element.get("wall_height_mm")) is None or element.get("frame_height_mm"):
             return element
         index = element.storey - 1
         own = [zone.heights_mm[index] for zone in house.zones if zone.heights_mm and share_in(element, zone.id)]
         lowest = min([heights[index], *own])
-        if element.wall_height_mm < lowest + changes_mm[index] - 1e-6:  # a mean of parts may round the other way
+        if wall < lowest + changes_mm[index] - 1e-6:  # a mean of parts may round the other way
             return element
-        return changed(element, wall_height_mm=element.wall_height_mm * (1 + changes_mm[index] / lowest))
+        return changed(element, wall_height_mm=wall * (1 + changes_mm[index] / lowest))
 
     return changed(house, storeys=storeys, zones=zones, elements=tuple(map(fitted, house.elements)))
 
@@ -80,7 +80,7 @@ def with_weights(house: House, factors: Sequence[float], weights: Weights, table
     )
     axial = axial_factors(weights, np.array(factors)).tolist()
     elements = tuple(
-        changed(item, axial_kn=force * axial[item.storey - 1]) if (force := getattr(item, "axial_kn", None)) else item
+        changed(item, axial_kn=force * axial[item.storey - 1]) if (force := item.get("axial_kn")) else item
         for item in house.elements
     )
     at_level = [factors[0], *factors, factors[-1]]  # the base goes with the ground storey
@@ -121,10 +121,7 @@ def with_thinner_mud(house: House, loss_mm: float, tables: Tables) -> House:
     return changed(
         house,
         # Stating the factor turns the refusal of a wall thinner than those tested into a warning.
-        elements=tuple(
-            thinner(item, factor=item.factor) if isinstance(item, MudWall | SmallWall) else item
-            for item in house.elements
-        ),
+        elements=tuple(thinner(item, factor=item.factor) if item.IS_MUD else item for item in house.elements),
         loads=tuple(thinner(load) if load.thickness_mm and is_mud(load.spec) else load for load in house.loads),
         members=tuple(
             thinner(member) if member.thickness_mm and is_mud(*member.specs or ()) else member

@@ -61,5 +61,5 @@ def _findings(sampling: Sampling, cases: Sequence[Case]) -> Iterator[Finding]:
         yield finding("columns_break_as_entered", True)
     elif labels := [case.label for case in cases if case.applies and case.fails_by_columns]:
         yield finding("columns_break_in_cases", True, cases=labels)
-    if own := sum(getattr(item, "frame_height_mm", None) is not None for item in base.house.elements):
+    if own := sum(item.get("frame_height_mm") is not None for item in base.house.elements):
         yield finding("frame_heights_kept", count=own)
