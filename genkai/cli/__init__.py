@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from genkai.cli.shared import help_text
+from genkai.cli.options import help_text
 from genkai.common.output.console import harden_streams
 from genkai.common.version import __version__
 

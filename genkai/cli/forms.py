@@ -17,8 +17,8 @@ from genkai.house.model import House
 
 KINDS = {
     "house": "genkai.house.model:House",
-    "foundation": "genkai.companions.foundation.schema:Foundation",
-    "survey": "genkai.companions.garden.schema:Survey",
+    "foundation": "genkai.companions.foundation.model:Foundation",
+    "survey": "genkai.companions.garden.model:Survey",
 }
 EXAMPLES = {
     "machiya": "machiya.toml",

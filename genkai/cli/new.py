@@ -5,26 +5,22 @@ from typing import Annotated
 
 import typer
 
-from genkai.cli.shared import ForceOption, LangOption, TablesOption, announce, help_text, running
+from genkai.cli.options import argument, command, option
+from genkai.cli.running import Run
 
 
 def register(app: typer.Typer) -> None:
-    app.command("new", help=help_text("common.help_new"))(new)
+    command(app, "new", new, "force")
 
 
 def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=help_text("cli.new_file"))],
-    example: Annotated[str | None, typer.Option("--example", metavar="NAME", help=help_text("cli.new_example"))] = None,
-    kind: Annotated[str, typer.Option("--kind", metavar="KIND", help=help_text("cli.new_kind"))] = "house",
-    force: ForceOption = False,
-    tables: TablesOption = None,
-    language: LangOption = None,
+    run: Run,
+    file: Annotated[Path, argument("FILE", "cli.new_file")],
+    example: Annotated[str | None, option("--example", "cli.new_example", "NAME")] = None,
+    kind: Annotated[str, option("--kind", "cli.new_kind", "KIND")] = "house",
 ) -> None:
     from genkai.cli.forms import write_blank, write_example
 
-    with running(language) as lang:
-        if example is None:
-            write_blank(kind, file, lang, overwrite=force, tables=tables)
-        else:
-            write_example(example, file, lang, overwrite=force, tables=tables)
-        announce([file], lang)
+    write, name = (write_blank, kind) if example is None else (write_example, example)
+    write(name, file, run.lang, overwrite=run.force, tables=run.tables_folder)
+    run.announce([file])

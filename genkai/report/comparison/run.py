@@ -49,6 +49,11 @@ class Outcome:
         }
 
 
+class Comparison(list[Outcome]):
+    def to_dict(self, lang: Lang) -> dict[str, Any]:
+        return {"format": 1, "houses": [house.to_dict(lang) for house in self]}
+
+
 def outcomes(paths: Sequence[Path], tables_folder: Path | None) -> Iterator[Outcome]:
     """In the order given. Raises InputError only for the tables, which all houses share."""
     tables = load_tables(tables_folder)

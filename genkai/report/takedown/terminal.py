@@ -29,7 +29,14 @@ def sender_name(inflow: Inflow, receiver: Member, lang: Lang) -> str:
     return say("takedown.via_floor", lang, name=name) if inflow.through_floor else name
 
 
-def show_takedown(result: TakeDown, terminal: Terminal) -> None:
+def show(result: TakeDown, terminal: Terminal, traced: Sequence[str] = ()) -> None:
+    if traced:
+        _show_traces(result, [result[name] for name in traced], terminal)
+    else:
+        _show_forces(result, terminal)
+
+
+def _show_forces(result: TakeDown, terminal: Terminal) -> None:
     """The total, how each region was divided, and the walls and columns from the top down."""
     lang = terminal.lang
     _headline(result, terminal)
@@ -60,7 +67,7 @@ def show_takedown(result: TakeDown, terminal: Terminal) -> None:
     terminal.findings(result.findings)
 
 
-def show_traces(result: TakeDown, members: Sequence[MemberForce], terminal: Terminal) -> None:
+def _show_traces(result: TakeDown, members: Sequence[MemberForce], terminal: Terminal) -> None:
     """Where the force in each of these members comes from."""
     lang = terminal.lang
     _headline(result, terminal)

@@ -12,12 +12,13 @@ from genkai.common.units import DRIFTS
 from genkai.diagnosis.storeys import DIRECTIONS, value_at
 from genkai.report.plan import draw_plan
 from genkai.studies.retrofit.result import Plan, Retrofit
-from genkai.studies.retrofit.wording import cost_text, word
+from genkai.studies.retrofit.wording import cost_text, shown_plan, word
 
 _GREY, _GREEN = COLOURS[7], COLOURS[2]
 
 
-def drawings(result: Retrofit, plan: Plan, lang: Lang) -> dict[str, Drawing]:
+def drawings(result: Retrofit, lang: Lang, number: int = 1) -> dict[str, Drawing]:
+    plan, _ = shown_plan(result, number, lang)
     found: dict[str, Drawing] = {
         f"retrofit_plan_{storey}": partial(draw_measures, result, plan, storey, lang)
         for storey in placed_storeys(result, plan)
