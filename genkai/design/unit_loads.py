@@ -1,5 +1,6 @@
 """What a ``spec`` weighs: the lookup that loads and take-down regions share."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from genkai.common.errors import CellError
@@ -32,14 +33,36 @@ class UnitLoad:
         return self.dead_n_m2 + self.live_seismic_n_m2
 
 
+def spec_row(spec: str, tables: Tables, names: Sequence[str] = SPEC_TABLES) -> TableRow:
+    """Raises CellError."""
+    row = next((row for name in names if (row := tables[name].find(spec))), None)
+    if row is None:
+        known = {key: name for table in names for key, name in tables[table].spellings.items()}
+        raise CellError("input.unknown_choice", value=spec, hint=suggestion(spec, known))
+    return row
+
+
+def sizes_taken(row: TableRow) -> tuple[str, ...]:
+    if row.spec.name == "garden_loads":
+        return "thickness_mm", "soil_specific_gravity"
+    return ("thickness_mm",) if row.get("per_cm") else ()
+
+
+def unit_loads(
+    specs: Sequence[str], tables: Tables, **given: float | None
+) -> Iterator[tuple[str, UnitLoad, dict[str, float | None]]]:
+    """Each spec with the sizes that it takes. A size that none takes is refused. Raises CellError."""
+    taken = [sizes_taken(spec_row(spec, tables)) for spec in specs]
+    for spec, own in zip(specs, taken, strict=True):
+        sizes = {key: size for key, size in given.items() if key in own or not any(key in keys for keys in taken)}
+        yield spec, unit_load(spec, tables, **sizes), sizes
+
+
 def unit_load(
     spec: str, tables: Tables, *, thickness_mm: float | None = None, soil_specific_gravity: float | None = None
 ) -> UnitLoad:
     """``thickness_mm`` is that of mud or thatch, or the depth of a roof garden's soil. Raises CellError."""
-    row = next((row for name in SPEC_TABLES if (row := tables[name].find(spec))), None)
-    if row is None:
-        known = {key: name for table in SPEC_TABLES for key, name in tables[table].spellings.items()}
-        raise CellError("input.unknown_choice", value=spec, hint=suggestion(spec, known))
+    row = spec_row(spec, tables)
     if row.spec.name == "garden_loads":
         return garden_load(row, thickness_mm, soil_specific_gravity)
     if soil_specific_gravity is not None:

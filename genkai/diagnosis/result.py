@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
@@ -15,8 +15,6 @@ from genkai.diagnosis.settings import Settings
 from genkai.house.model import House
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
-
     from genkai.gravity.takedown.run import Framing
 
 
@@ -75,17 +73,17 @@ class Diagnosis(Assessment):
             "findings": [item.to_dict(lang or default_lang()) for item in self.findings],
         }
 
-    def summary_frame(self) -> "DataFrame":
+    def summary_frame(self) -> Frame:
         """A row for each zone, direction, level and storey. The whole house has no zone."""
         return frame(export.summary_rows(self.parts))
 
-    def elements_frame(self) -> "DataFrame":
+    def elements_frame(self) -> Frame:
         """A row for each element, with its shears in kN under 1/480 to 1/10."""
         return frame(export.element_rows(self))
 
-    def curves_frame(self) -> "DataFrame":
+    def curves_frame(self) -> Frame:
         """A row for each direction, storey and standard drift."""
         return frame(export.curve_rows(self))
 
-    def findings_frame(self, lang: Lang | None = None) -> "DataFrame":
+    def findings_frame(self, lang: Lang | None = None) -> Frame:
         return frame(item.to_dict(lang or default_lang()) for item in self.findings)

@@ -4,12 +4,11 @@ import math
 from dataclasses import dataclass
 from itertools import accumulate
 from statistics import fmean
-from typing import TYPE_CHECKING
 
 from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw, flaw
 from genkai.common.findings import Finding
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.gravity.items import WeightItem, weigh_load
@@ -17,9 +16,6 @@ from genkai.gravity.review import weight_findings
 from genkai.house.model import House
 from genkai.house.schema import Storey, Zone
 from genkai.house.zones import share_in, zone_storey_count
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -49,7 +45,7 @@ class Weights:
     def design_values(self) -> list[DesignValue]:
         return [value for item in self.items if item.spec for value in item.spec.seismic_values]
 
-    def items_frame(self) -> "DataFrame":
+    def items_frame(self) -> Frame:
         return frame(
             {
                 "id": item.load.id,

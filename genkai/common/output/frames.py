@@ -1,13 +1,18 @@
 """Results as data frames. pandas is loaded only when one is asked for."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from pandas import DataFrame as Frame
+else:
+    Frame = Any
+
+__all__ = ["Frame", "frame"]
+
+
+def frame(rows: Iterable[Any], columns: Sequence[str] | None = None) -> Frame:
+    """From rows, or from a mapping of whole columns."""
     from pandas import DataFrame
 
-
-def frame(rows: Iterable[Mapping[str, Any]]) -> "DataFrame":
-    from pandas import DataFrame
-
-    return DataFrame(list(rows))
+    return DataFrame(rows if isinstance(rows, Mapping) else list(rows), columns=columns and list(columns))

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.findings import Finding, Verdict, verdict_of
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang, say
 from genkai.companions.foundation import export
 from genkai.companions.foundation.checks import Place
@@ -13,9 +13,6 @@ from genkai.companions.foundation.model import Foundation
 from genkai.companions.foundation.parts import CrossingResult, LineResult
 from genkai.companions.foundation.values import Allowables, Term
 from genkai.design.table import DesignValue
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,10 +61,10 @@ class FoundationResult:
             "findings": [item.to_dict(lang) for item in self.findings],
         }
 
-    def forces_frame(self) -> "pd.DataFrame":
+    def forces_frame(self) -> Frame:
         """The worst forces: one row for each span or opening in each case."""
         return frame(export.force_rows(self.lines))
 
-    def checks_frame(self) -> "pd.DataFrame":
+    def checks_frame(self) -> Frame:
         """One row for each kind of check of each span or opening in each term."""
         return frame(export.check_rows(self.lines))

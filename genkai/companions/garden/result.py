@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from genkai.common.findings import Finding
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.common.units import Array
 from genkai.companions.garden.bay import Effects
@@ -15,9 +15,6 @@ from genkai.companions.garden.fitting import PROBABILITY, Fits
 from genkai.companions.garden.mesh import COMBINATIONS, RoofLoads, RoofMesh
 from genkai.companions.garden.model import Survey
 from genkai.design.table import DesignValue
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 STRUCTURES = ("one_way", "slab")
 MEMBERS = ("floor", "beam", "column")
@@ -186,12 +183,12 @@ class SurveyResult:
             "findings": [item.to_dict(lang or default_lang()) for item in self.findings],
         }
 
-    def roof_frame(self) -> "pd.DataFrame":
+    def roof_frame(self) -> Frame:
         return frame([{"id": roof.id, **roof.summary} for roof in self.roofs])
 
-    def unit_frame(self) -> "pd.DataFrame":
+    def unit_frame(self) -> Frame:
         return frame([unit.to_dict() for unit in self.units])
 
-    def equivalent_frame(self) -> "pd.DataFrame":
+    def equivalent_frame(self) -> Frame:
         """One row for each structure, member and combination."""
         return frame([load.summary for load in self.equivalent_loads])

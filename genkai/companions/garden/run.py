@@ -8,9 +8,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from genkai.common.errors import InputError
+from genkai.common.errors import CellError, InputError
 from genkai.common.files.schema import Flaw, flaw
-from genkai.common.files.spelling import fold, suggestion
+from genkai.common.files.spelling import fold
 from genkai.companions.garden.bay import load_bay
 from genkai.companions.garden.cautions import fit_findings, item_findings, roof_findings, unit_findings
 from genkai.companions.garden.fitting import fit_distributions
@@ -31,9 +31,9 @@ from genkai.companions.garden.result import (
 )
 from genkai.companions.garden.schema import SURFACE_TABLES, Area, Grid, Item, Roof
 from genkai.companions.garden.slab import slab_loads
-from genkai.design.table import Table, TableRow
+from genkai.design.table import Table
 from genkai.design.tables import Tables, as_tables
-from genkai.design.unit_loads import garden_load
+from genkai.design.unit_loads import garden_load, spec_row
 
 _OnRoof = TypeVar("_OnRoof", Grid, Area, Item)
 _NOTHING_N_M2 = 1e-6  # rounding must not turn an unloaded grid into a loaded one
@@ -82,20 +82,16 @@ def _checked(survey: Survey | str | Path, tables: Tables) -> Survey:
     return survey
 
 
-def _surface_row(spec: str, tables: Tables) -> TableRow | None:
-    return next((row for name in SURFACE_TABLES if (row := tables[name].find(spec))), None)
-
-
 def _spec_flaws(survey: Survey, tables: Tables) -> Iterable[Flaw]:
-    known = {key: name for table in SURFACE_TABLES for key, name in tables[table].spellings.items()}
     for index, area in enumerate(survey.areas):
         if area.spec is None:
             continue
-        if (row := _surface_row(area.spec, tables)) is None:
-            yield flaw(
-                ("areas", index, "spec"), "input.unknown_choice", value=area.spec, hint=suggestion(area.spec, known)
-            )
-        elif row.get("soil_depth_mm") is None:
+        try:
+            row = spec_row(area.spec, tables, SURFACE_TABLES)
+        except CellError as error:
+            yield Flaw(("areas", index, "spec"), error.message)
+            continue
+        if row.get("soil_depth_mm") is None:
             given = (key for key in ("thickness_mm", "soil_specific_gravity") if getattr(area, key) is not None)
             yield from (flaw(("areas", index, key), "garden.no_soil", spec=row.label) for key in given)
 
@@ -111,7 +107,7 @@ def _roof_loads(roof: Roof, areas: list[Area], items: list[Item], people_n_m2: f
     outline = shape_of(roof)
     patches = []
     for area in areas:
-        row = _surface_row(area.spec, tables)
+        row = spec_row(area.spec, tables, SURFACE_TABLES)
         assert row is not None
         fixed = row["fixed_n_m2"] if area.unit_weight_n_m2 is None else area.unit_weight_n_m2
         if area.thickness_mm or area.soil_specific_gravity:

@@ -22,7 +22,7 @@ def show(result: SurveyResult, terminal: Terminal) -> None:
                     styled(figure(None if best is None else best.p99_n_m2), "bold"),
                     *words(lang, f"status_{load.fits.status}" if best is None else best.curve.family),
                     figure(None if best is None else best.ks_distance, ".3f"),
-                    *map(_figure, (figures.zero_count, figures.mean_n_m2, figures.max_n_m2)),
+                    *map(figure, (figures.zero_count, figures.mean_n_m2, figures.max_n_m2)),
                 ]
             )
         headers = words(lang, "combination", "member", "p99", "distribution", "distance", "zeros", "mean", "max")
@@ -36,9 +36,9 @@ def show(result: SurveyResult, terminal: Terminal) -> None:
         rows.append(
             [
                 "{} {:g}×{:g}".format(unit.name, *unit.size_mm),
-                *map(_figure, (figures.count, figures.zero_count, figures.mean_n_m2, figures.deviation_n_m2)),
+                *map(figure, (figures.count, figures.zero_count, figures.mean_n_m2, figures.deviation_n_m2)),
                 figure(figures.variation, ".2f"),
-                *map(_figure, (figures.percentile_99_n_m2, figures.max_n_m2)),
+                *map(figure, (figures.percentile_99_n_m2, figures.max_n_m2)),
             ]
         )
     terminal.table(words(lang, *UNIT_HEADERS), rows)
@@ -50,7 +50,7 @@ def show(result: SurveyResult, terminal: Terminal) -> None:
     formats = (",.1f", ".1%", ".1%", ",.0f", ",.0f", ",.0f")
     terminal.table(
         words(lang, *ROOF_HEADERS),
-        [[*words(lang, key), *map(_figure, values, formats)] for key, values in totals.items()],
+        [[*words(lang, key), *map(figure, values, formats)] for key, values in totals.items()],
     )
     terminal.findings(result.findings)
 

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.errors import Location, refusal
 from genkai.common.files.kinds import MAX_TEXT
 from genkai.common.findings import Finding
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang, say
 from genkai.common.version import __version__
 from genkai.companions.specimen.characteristics import Specimen
@@ -19,9 +19,6 @@ from genkai.companions.specimen.series import Series
 from genkai.companions.specimen.settings import Settings
 from genkai.design.table import DesignValue
 from genkai.house.curves import SHEAR, Curve
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,13 +120,13 @@ class SpecimenResult:
             "findings": [item.to_dict(lang) for item in self.findings],
         }
 
-    def specimens_frame(self) -> "pd.DataFrame":
+    def specimens_frame(self) -> Frame:
         return frame([{"name": item.name, **self.procedure.named(vars(item.values))} for item in self.specimens])
 
-    def criteria_frame(self) -> "pd.DataFrame":
+    def criteria_frame(self) -> Frame:
         return frame([self.procedure.named(vars(item)) for item in self.series.criteria])
 
-    def loops_frame(self) -> "pd.DataFrame":
+    def loops_frame(self) -> Frame:
         records = [item.construction.record for item in self.specimens if item.construction]
         return frame(
             [{"name": item.name, **self.procedure.named(vars(loop))} for item in records for loop in item.loops]

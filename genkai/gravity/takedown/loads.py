@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw
 from genkai.design.tables import Tables
-from genkai.design.unit_loads import UnitLoad, unit_load
+from genkai.design.unit_loads import UnitLoad, unit_loads
 from genkai.gravity.items import slope_factor, snow_shape_factor
 from genkai.house.framing import Member, Region
 from genkai.house.loads import Load
@@ -127,25 +127,10 @@ def _weigh(row: Member | Region, path: tuple[str, int], house: House, tables: Ta
 
 
 def _spec_layers(row: Member | Region, factor: float, soil: float | None, tables: Tables) -> Iterator[Layer]:
-    """The thickness and the soil go to whichever specs take them, and at least one must."""
-    given = {"thickness_mm": row.thickness_mm, "soil_specific_gravity": soil}
-    unused = {"house.thickness_unused": "thickness_mm", "house.soil_unused": "soil_specific_gravity"}
-    refusals: dict[str, list[CellError]] = {key: [] for key in given}
-    for name in row.specs or ():
-        sizes = dict(given)
-        while True:
-            try:
-                spec = unit_load(name, tables, **sizes)
-                break
-            except CellError as error:
-                if (key := unused.get(error.message.key)) is None:
-                    raise
-                refusals[key].append(error)
-                sizes[key] = None
+    for name, spec, sizes in unit_loads(
+        row.specs or (), tables, thickness_mm=row.thickness_mm, soil_specific_gravity=soil
+    ):
         if isinstance(row, Member) and spec.parts and not {"wall", "upper_wall"} & set(spec.parts):
             raise CellError("takedown.not_a_wall_spec", spec=name)
         per_m2 = Force(spec.dead_n_m2, spec.live_frame_n_m2, spec.live_seismic_n_m2) * 0.001
         yield Layer(name, per_m2, factor if spec.on_slope else 1.0, spec, **sizes)
-    for errors in refusals.values():
-        if errors and len(errors) == len(row.specs or ()):
-            raise errors[0]

@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.findings import Finding
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
 from genkai.gravity.takedown.loads import CASES, Applied, Force, total
 from genkai.gravity.takedown.regions import Method
 from genkai.house.framing import Member, Region
 from genkai.house.model import House
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 SILL_HEADINGS = ("id", "kind", "x_mm", "y_mm", "end_x_mm", "end_y_mm", *CASES)
 
@@ -138,16 +136,12 @@ class TakeDown:
             rows.append((member.id, member.kind, *member.start_mm, *end, *one.force.cases))
         return rows
 
-    def members_frame(self) -> "DataFrame":
-        from pandas import DataFrame
-
+    def members_frame(self) -> Frame:
         rows = [(one.id, one.member.kind, one.member.storey, one.axial_kn, *one.force.cases) for one in self.members]
-        return DataFrame(rows, columns=["id", "kind", "storey", "axial_kn", *CASES])
+        return frame(rows, columns=["id", "kind", "storey", "axial_kn", *CASES])
 
-    def sill_frame(self) -> "DataFrame":
-        from pandas import DataFrame
-
-        return DataFrame(self.sill_rows(), columns=list(SILL_HEADINGS))
+    def sill_frame(self) -> Frame:
+        return frame(self.sill_rows(), SILL_HEADINGS)
 
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
         return {

@@ -1,19 +1,16 @@
 """What planning a retrofit gives."""
 
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from genkai.common.findings import Finding
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.model import House
 from genkai.studies.retrofit.measures import Measure
 from genkai.studies.retrofit.search import Stop
 from genkai.studies.retrofit.shortfall import Shortfall
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 Status: TypeAlias = Literal["already_good", "optimal", "unproved", "none_exists", "none_found", "no_candidates"]
 
@@ -119,7 +116,7 @@ class Retrofit:
             "findings": [item.to_dict(lang) for item in self.findings],
         }
 
-    def plans_frame(self) -> "DataFrame":
+    def plans_frame(self) -> Frame:
         """A row for each plan and measure."""
         return frame(
             {"plan": number, "plan_cost": plan.cost, "margin": plan.margin, "verdict": plan.diagnosis.verdict}
@@ -128,10 +125,10 @@ class Retrofit:
             for measure, count in plan.measures
         )
 
-    def shortfall_frame(self) -> "DataFrame":
+    def shortfall_frame(self) -> Frame:
         return frame(map(asdict, self.shortfall))
 
-    def frontier_frame(self) -> "DataFrame":
+    def frontier_frame(self) -> Frame:
         return frame(map(asdict, self.frontier))
 
 

@@ -1,19 +1,16 @@
 """What a sensitivity study gives."""
 
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.findings import Finding, Verdict
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang, say
 from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
 from genkai.studies.sensitivity.assumptions import Assumptions, assumed_values
 from genkai.studies.sensitivity.cases import Case
 from genkai.studies.sensitivity.sampling import CONFIDENCE, Sampling
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,18 +89,16 @@ class Sensitivity:
             "findings": [item.to_dict(lang) for item in self.findings],
         }
 
-    def cases_frame(self, lang: Lang | None = None) -> "DataFrame":
+    def cases_frame(self, lang: Lang | None = None) -> Frame:
         """A row for each named case."""
         keys = ("name", "label", "applies", "margin", "verdict", "overturns")
         rows = (_case(case, lang or default_lang()) for case in self.cases)
         return frame({key: row[key] for key in keys} | row["governing"] for row in rows)
 
-    def samples_frame(self) -> "DataFrame":
+    def samples_frame(self) -> Frame:
         """A row for each sample: what was drawn, and its least margin."""
-        from pandas import DataFrame
-
         drawn = {name: values for name, _, values in self.sampling.quantities(self.samples)}
-        return DataFrame(drawn | {"margin": self.sampling.margins})
+        return frame(drawn | {"margin": self.sampling.margins})
 
 
 def governing(diagnosis: Diagnosis) -> dict[str, Any]:

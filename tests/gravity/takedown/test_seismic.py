@@ -17,6 +17,10 @@ SNOW = 24 * 3 * math.sqrt(math.cos(1.5 * math.atan(0.75)))
 TYPED = [{"id": "R", "storey": 2, "part": "roof", "weight_kn": 7}]
 
 
+def resolved_house(house, tables):
+    return resolve_framing(house, tables)[0]
+
+
 def two_storeys(roof=(), **more):
     members = columns(**PLACES) + [member(f"{name}2", "column", 2, at) for name, at in PLACES.items()]
     members += [member(f"G{y}", "beam", 3, (0, y), (6000, y), 1) for y in (0, 4000)]
@@ -64,7 +68,7 @@ def test_snow_is_counted_once_whatever_the_layers(roof, dead):
 @pytest.mark.parametrize(("source", "top"), [("loads", 7), ("framing", TOP), ("both", TOP + 7)])
 def test_weights_from(source, top):
     storeys = [{"level": 1, "height_mm": 2800, "weight_kn": 50}, {"level": 2, "height_mm": 2800}]
-    resolved = resolve_framing(two_storeys(loads=TYPED, storeys=storeys, analysis={"weights_from": source}), TABLES)
+    resolved = resolved_house(two_storeys(loads=TYPED, storeys=storeys, analysis={"weights_from": source}), TABLES)
     assert genkai.storey_weights(resolved).lumped_kn[1] == pytest.approx(top)  # which resolves it a second time
     assert len({load.id for load in resolved.loads}) == len(resolved.loads)
 
@@ -73,23 +77,23 @@ def test_typed_loads_beside_weighted_framing_need_a_choice():
     with pytest.raises(genkai.InputError, match="weights_from"):
         genkai.storey_weights(two_storeys(loads=TYPED))
     assert ("loads_left_out", None) in codes(genkai.take_down(two_storeys(loads=TYPED)))
-    assert len(resolve_framing(house(columns(**PLACES), loads=TYPED), TABLES).loads) == 1
+    assert len(resolved_house(house(columns(**PLACES), loads=TYPED), TABLES).loads) == 1
 
 
 def test_given_storey_weights_are_left_alone():
     storeys = [{"level": level, "height_mm": 2800, "weight_kn": 50} for level in (1, 2)]
-    assert resolve_framing(two_storeys(storeys=storeys), TABLES).loads == ()
+    assert resolved_house(two_storeys(storeys=storeys), TABLES).loads == ()
 
 
 def test_framing_with_weight_must_name_its_zone():
     with pytest.raises(genkai.InputError) as caught:
-        resolve_framing(two_storeys(zones=[{"id": "a"}, {"id": "b"}]), TABLES)
+        resolved_house(two_storeys(zones=[{"id": "a"}, {"id": "b"}]), TABLES)
     assert [problem.code for problem in caught.value.problems] == ["zone_needed"] * 6
 
 
 def test_an_element_takes_its_columns_force():
     rocking = {"id": "K", "type": "rocking_column", "storey": 1, "direction": "X", "column_width_mm": 240}
-    (element,) = resolve_framing(two_storeys(elements=[rocking | {"member": "C"}]), TABLES).elements
+    (element,) = resolved_house(two_storeys(elements=[rocking | {"member": "C"}]), TABLES).elements
     assert (element.member, element.axial_kn) == (None, pytest.approx((ROOF + 2 + FLOOR) / 4 + 6 * 0.6))
 
 
@@ -104,12 +108,12 @@ def test_a_diagnosis_warns_when_a_wall_takes_the_load_of_an_elements_column():
 
 
 def test_walls_that_weigh_nothing_are_pointed_out():
-    resolved = resolve_framing(house(room(6000, 4000), [region("F", "floor", 2, box(0, 0, 6000, 4000))]), TABLES)
+    resolved = resolved_house(house(room(6000, 4000), [region("F", "floor", 2, box(0, 0, 6000, 4000))]), TABLES)
     assert ["S, E, N, W" in note.text("en") for note in resolved.origin.notes] == [True]
 
 
 def test_a_resolved_house_is_taken_down_as_before():
-    before, after = (genkai.take_down(one) for one in (two_storeys(), resolve_framing(two_storeys(), TABLES)))
+    before, after = (genkai.take_down(one) for one in (two_storeys(), resolved_house(two_storeys(), TABLES)))
     assert after.to_dict() == before.to_dict()
 
 
@@ -134,11 +138,11 @@ def test_a_roof_numbered_like_the_storey_it_covers_is_pointed_out():
     members += [member(f"G{y}", "beam", 2, (0, y), (6000, y)) for y in (0, 4000)]
     low = house(members, [region("R", "roof", 2, box(0, 0, 6000, 4000), "Y", slope=0.4)])
     assert codes(genkai.take_down(low)) == {("roof_too_low", "R")}
-    assert [note.code for note in resolve_framing(low, TABLES).origin.notes] == ["roof_too_low"]
+    assert [note.code for note in resolved_house(low, TABLES).origin.notes] == ["roof_too_low"]
 
 
 def test_a_diagnosis_warns_of_a_floor_entered_twice_over_a_rocking_column():
     rocking = {"id": "K", "type": "rocking_column", "storey": 1, "direction": "X", "column_width_mm": 240}
     floors = [region(name, "floor", 2, box(0, 0, 6000, 4000)) for name in ("F", "F2")]
-    resolved = resolve_framing(house(columns(**PLACES), floors, elements=[rocking | {"member": "A"}]), TABLES)
+    resolved = resolved_house(house(columns(**PLACES), floors, elements=[rocking | {"member": "A"}]), TABLES)
     assert [(note.code, note.severity) for note in resolved.origin.notes] == [("overlap", "warning")]

@@ -2,16 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.findings import Finding, Verdict
-from genkai.common.output.frames import frame
+from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.companions.garden.limits.arguments import ROUNDING
 from genkai.design.table import DesignValue, TableRow
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 DECK = "deck"
 
@@ -87,7 +84,7 @@ class GardenLimits:
             "findings": [item.to_dict(lang) for item in self.findings],
         }
 
-    def surface_frame(self, lang: Lang | None = None) -> "pd.DataFrame":
+    def surface_frame(self, lang: Lang | None = None) -> Frame:
         """One row for each planting and for the deck."""
         return frame(
             {"id": name, **surface.to_dict(lang or default_lang()), "max_area_ratio": self.max_area_ratio.get(name)}

@@ -33,12 +33,12 @@ def show(result: GardenLimits, terminal: Terminal) -> None:
             surface.row.label.text(lang),
             figure(surface.soil_depth_mm, "g"),
             figure(surface.soil_specific_gravity, "g"),
-            *map(_figure, (surface.fixed_n_m2, surface.row["movable_n_m2"], surface.row["people_n_m2"])),
-            *map(_figure, surface.loads_n_m2.values()),
+            *map(figure, (surface.fixed_n_m2, surface.row["movable_n_m2"], surface.row["people_n_m2"])),
+            *map(figure, surface.loads_n_m2.values()),
         ]
         for surface in result.surfaces.values()
     ]
-    rows.append([say("garden.allowance", lang), *[""] * 5, *map(_figure, result.allowances_n_m2.values())])
+    rows.append([say("garden.allowance", lang), *[""] * 5, *map(figure, result.allowances_n_m2.values())])
     terminal.table(words(lang, "surface", "soil_depth", "soil_gravity", "fixed", "movable", "people", *PURPOSES), rows)
     terminal.findings(result.findings)
 
