@@ -1,6 +1,6 @@
 """Columns that several tables of the house share."""
 
-from genkai.common.files.kinds import NAME, Number, levels
+from genkai.common.files.kinds import NAME, Choice, Number, levels
 from genkai.common.files.lists import Shares
 from genkai.common.files.schema import Column
 
@@ -8,7 +8,22 @@ MAX_STOREYS = 3
 HEIGHT = Number("mm", 500, 10_000)
 STOREY_WEIGHT = Number("kN", 1, 10_000, amount=True)
 LEVEL = levels(MAX_STOREYS)
+DECAYS = Choice(
+    {
+        "none": ("健全", "なし", "無", "sound"),
+        "partial": ("部分的な劣化", "部分的", "一部"),
+        "severe": ("著しい劣化", "著しい"),
+    }
+)
+"""In order of gravity."""
 
+DECAY = Column(
+    DECAYS,
+    "劣化",
+    "Decay",
+    "ドライバーが刺されば「部分的」、簡単に深く刺さるか断面全体に及べば「著しい」",
+    "Partial where a screwdriver goes in; severe where it goes in deep with ease, or the whole section is affected",
+)
 ID = Column(NAME, "ID", "ID", "重複しない記号（例: W1）", "A name of its own, such as W1", aliases=("符号", "記号"))
 ZONE = Column(
     Shares(),

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar
 from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Count, Number
 from genkai.common.files.lists import COORDINATE
 from genkai.common.files.schema import Column, Flaw, Row, flaw
-from genkai.house.columns import HEIGHT, ID, LEVEL, ZONE
+from genkai.house.columns import DECAY, HEIGHT, ID, LEVEL, ZONE
 
 TYPES = Choice(
     {
@@ -156,6 +156,7 @@ class Element(Row):
             aliases=("劣化係数", "係数"),
         ),
     ] = 1.0
+    decay: Annotated[str, DECAY] = "none"
     zone: Annotated[tuple[tuple[str, float], ...] | None, ZONE] = None
 
     def get(self, key: str) -> Any:
@@ -255,6 +256,36 @@ class SmallWall(_Mud):
     ] = False
     axial_kn: Annotated[float | None, _AXIAL] = None
     member: Annotated[str | None, _MEMBER] = None
+    bay: Annotated[
+        str | None,
+        Column(
+            NAME,
+            "柱間",
+            "Bay",
+            "同じ柱間の垂れ壁と腰壁に同じ名前を付けます",
+            "A name that the hanging and the waist wall of one bay share",
+        ),
+    ] = None
+    column_depth_mm: Annotated[
+        float | None,
+        Column(
+            COLUMN_WIDTH.kind,
+            "柱の見込み",
+            "Column depth",
+            "壁に直交する向きの寸法。空欄は正方形断面",
+            "Across the wall; by default the column is square",
+        ),
+    ] = None
+    through: Annotated[
+        bool,
+        Column(
+            FLAG,
+            "通し柱",
+            "Through-column",
+            "小壁の付く柱が通し柱か。空欄は「無」",
+            "Whether its column runs through two storeys (通し柱)",
+        ),
+    ] = False
 
     def flaws(self) -> Iterator[Flaw]:
         if self.axial_kn is not None and self.member is not None:

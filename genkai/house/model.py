@@ -2,15 +2,31 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Self
+
+from pydantic import PrivateAttr
 
 from genkai.common.files.reader import read_document
 from genkai.common.files.schema import Flaw
+from genkai.house.derived import Derived
 from genkai.house.references import house_flaws
 from genkai.house.schema import HouseTables
 
 
 class House(HouseTables):
     """A house as its file gives it. It is frozen: ``model_copy(update=...)`` makes a changed one."""
+
+    _derived: Derived | None = PrivateAttr(default=None)
+
+    @property
+    def derived(self) -> Derived | None:
+        """Set once its building has become rows, as in a diagnosis's ``house``. Changed copies keep it."""
+        return self._derived
+
+    def with_derived(self, derived: Derived | None) -> Self:
+        copy = self.model_copy()
+        copy._derived = derived
+        return copy
 
     def references(self) -> Iterator[Flaw]:
         return house_flaws(self)

@@ -103,8 +103,10 @@ def test_a_small_file_can_add_and_override_rows(tmp_path):
         2 / 2.87
     )
     assert [(item.value, item.grade) for item in load_tables(tmp_path)["timber"]["sugi"].values()] == [
+        (17.7, "published"),
         (22.2, "published"),
         (6, "user"),
+        (0.38, "secondary"),
     ]
 
 

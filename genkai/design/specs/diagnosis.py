@@ -102,10 +102,12 @@ TABLES = (
         Label("木材", "Timber"),
         {
             **NAMED,
+            "fc_n_mm2": Column(Number("N/mm²", 5, 100), "圧縮基準強度", "Compressive strength"),
             "fb_n_mm2": Column(Number("N/mm²", 5, 100), "曲げ基準強度", "Bending strength"),
             "e_kn_mm2": Column(Number("kN/mm²", 2, 30), "ヤング係数", "Young's modulus"),
+            "specific_gravity": Column(Number("", 0.1, 1.4), "気乾比重", "Air-dry specific gravity"),
         },
-        ("fb_n_mm2", "e_kn_mm2"),
+        ("fc_n_mm2", "fb_n_mm2", "e_kn_mm2", "specific_gravity"),
         required=("fb_n_mm2", "e_kn_mm2"),
     ),
     TableSpec(

@@ -78,7 +78,7 @@ def small_wall(wall: SmallWall, setting: Setting) -> UnitCurve:
         working,
         is_estimated=row.is_estimated or ratio != 1,  # that one ratio holds at every drift is our estimate
         findings=(*_length_notes(wall, length_p, longest), *warnings),
-        other_values=(*(() if has_own else ratio_row.values()), *timber.values()),
+        other_values=(*(() if has_own else ratio_row.values()), *map(timber.value, ("fb_n_mm2", "e_kn_mm2"))),
     )
 
 

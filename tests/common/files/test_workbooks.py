@@ -145,11 +145,11 @@ def merge_count(book):
 
 
 REFUSED = {
-    "no stored value": (put("壁長", "=910*2"), "no_stored_value", "J4"),
+    "no stored value": (put("壁長", "=910*2"), "no_stored_value", "K4"),
     "error": (put("通り", "#REF!"), "error_cell", "E4"),
-    "negative": (put("厚さ", -60, 5), "negative", "K5"),
-    "metres": (put("壁長", 1.82), "out_of_range", "J4"),
-    "empty": (put("壁長", None), "required", "J4"),
+    "negative": (put("厚さ", -60, 5), "negative", "L5"),
+    "metres": (put("壁長", 1.82), "out_of_range", "K4"),
+    "empty": (put("壁長", None), "required", "K4"),
     "duplicate id": (put("ID", "Ｗ１", 6), "duplicate", "A6"),
     "no such storey": (put("階", "2階"), "no_such_storey", "C4"),
     "misspelt heading": (put("低減係数", "低減系数", 3), "unknown_heading", "H3"),
@@ -159,7 +159,7 @@ REFUSED = {
         "unknown_key",
         None,
     ),
-    "merged across": (lambda book: book["耐震要素"].merge_cells("J4:K4"), "merged_across", "K4"),
+    "merged across": (lambda book: book["耐震要素"].merge_cells("K4:L4"), "merged_across", "L4"),
     "per cent twice": (
         lambda book: (put("低減係数", 0.8)(book), put("低減係数", "低減係数 (%)", 3)(book)),
         "percent_twice",
