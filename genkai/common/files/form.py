@@ -27,8 +27,8 @@ def form_bytes(document: Document, lang: Lang, suggestions: Mapping[str, list[st
     out = io.BytesIO()
     form = _Form(out, lang, suggestions)
     form.add_settings(document)
-    for name, sheet in document.sheets().items():
-        form.add_table(sheet, getattr(document, name))
+    for name, is_shown in document.sheets_in_form().items():
+        form.add_table(document.sheets()[name], getattr(document, name), is_shown)
     form.close()
     return out.getvalue()
 
@@ -47,6 +47,7 @@ class _Form:
             "help": {"font_size": 8, "font_color": "#595959", "text_wrap": True, "bg_color": "#F7F7F7"} | box,
             "required": head | {"bg_color": "#1F3864", "font_color": "white"},
             "optional": head | {"bg_color": "#D9E2F3"},
+            "guide": {"text_wrap": True},
             "label": box,
             "text": {"num_format": "@", "align": "left", "indent": 1},
             "number": {},
@@ -58,7 +59,10 @@ class _Form:
 
     def add_settings(self, document: Document) -> None:
         page = self._page(SETTINGS_SHEET.text(self.lang), document.TITLE.text(self.lang))
-        page.write_string(1, 0, say("input.form_guide", self.lang))
+        hidden = [document.sheets()[name].label for name, is_shown in document.sheets_in_form().items() if not is_shown]
+        guide = say("input.form_guide", self.lang) + say("input.form_hidden", self.lang, names=hidden) * bool(hidden)
+        page.merge_range(1, 0, 1, 2, guide, self.styles["guide"])
+        page.set_row(1, 16 * math.ceil(cell_len(guide) / 150))
         titles = (ITEM_HEADING.text(self.lang), VALUE_HEADING.text(self.lang), say("input.form_help", self.lang))
         for index, (title, width) in enumerate(zip(titles, (38, 36, 80), strict=True)):
             page.write_string(_HEADER, index, title, self.styles["required"])
@@ -86,9 +90,10 @@ class _Form:
             page.set_row(row, max(26, 16 * min(12, math.ceil(cell_len(str(cell)) / 34))))
             self._drop_down(page, (row, 1, row, 1), column, column.kind)
 
-    def add_table(self, sheet: Sheet, rows: tuple[Row, ...]) -> None:
-        title = "　".join(filter(None, (sheet.label.text(self.lang), getattr(sheet, f"help_{self.lang}"))))
-        page = self._page(sheet.label.text(self.lang), title)
+    def add_table(self, sheet: Sheet, rows: tuple[Row, ...], is_shown: bool) -> None:
+        page = self._page(sheet.label.text(self.lang), sheet.title(self.lang))
+        if not is_shown:
+            page.hide()
         page.set_row(_HEADER, 32)
         page.freeze_panes(_HEADER + 1, 1)
         page.repeat_rows(_HEADER)
@@ -99,7 +104,8 @@ class _Form:
             for heading in headings(column, self.lang):
                 at = len(styles)
                 styles.append(self.styles["text" if kind.is_text else "number"])
-                width = 36 if isinstance(kind, Text | Many) else 22 if column.suggest else 15
+                is_long = isinstance(kind, Text | Many) and not kind.options(self.lang)
+                width = 36 if is_long else 22 if column.suggest else 15
                 page.set_column(at, at, width, styles[at])
                 help_lines = max(help_lines, cell_len(column.help.text(self.lang)) / (width * 1.15))
                 page.write_string(1, at, column.help.text(self.lang), self.styles["help"])

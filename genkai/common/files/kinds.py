@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from genkai.common.errors import CellError
-from genkai.common.files.numbers import conversion, related_units, shown, split_number, unit_key
+from genkai.common.files.numbers import conversion, old_length_mm, related_units, shown, split_number, unit_key
 from genkai.common.files.spelling import compose, fold, narrow, suggestion
 from genkai.common.text import Label, Lang, Message
 
@@ -34,6 +34,8 @@ class Kind:
     """Its cells are formatted as text, so that Excel leaves what is typed alone."""
     is_amount = False
     """Merged over several rows, it could be their total or the value of each."""
+    keeps_empty = False
+    """An empty list means something else than no value."""
 
     def read(self, raw: Any, context: Context | None = None) -> Any:
         """The value of a cell. Raises CellError."""
@@ -110,7 +112,9 @@ class Number(Kind):
         if type(raw) in (int, float) and self.low <= raw <= self.high:
             return float(raw)
         number, unit = split_number(raw)
-        value = float(number * self._factor(unit, raw, context)) if unit else float(number)
+        value = old_length_mm(f"{number}{unit}", context.get("module_mm")) if self.unit == "mm" else None
+        if value is None:
+            value = float(number * self._factor(unit, raw, context)) if unit else float(number)
         if self.low <= value <= self.high or (self.zero and value == 0):
             return value
         if value < 0 <= self.low:

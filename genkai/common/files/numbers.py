@@ -28,6 +28,7 @@ _ALIASES |= {"秒": "s", "sec": "s", "pa": "n/m2", "kpa": "kn/m2", "mpa": "n/mm2
 _NUMBER = re.compile(
     r"([+-]?(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+|(?=\.\d))(?:\.\d*)?(?:[eE][+-]?\d{1,3})?)\s*(.*)", re.A
 )
+_OLD_LENGTH = re.compile(r"(-)?(?:{0}間(半)?)?(?:{0}尺)?(?:{0}寸)?(?:{0}分)?".format(r"(\d+\.?\d*)\s*"), re.A)
 _MINUS = str.maketrans("−‐‑–▲△", "------")
 
 
@@ -80,6 +81,17 @@ def split_number(raw: Any) -> tuple[Decimal, str]:
     if not math.isfinite(number):
         raise CellError("input.not_finite", value=shown(raw))
     return number, rest
+
+
+def old_length_mm(text: str, module_mm: float | None) -> float | None:
+    """A length such as 1間半, 6尺5寸 or 4寸. 1 間 is two modules, and 1 尺 is 10/33 m."""
+    match = _OLD_LENGTH.fullmatch(text)
+    if match is None or not any(match.groups()[1:]) or (match[2] and not module_mm):
+        return None
+    _, ken, half, shaku, sun, bu = (part or "" for part in match.groups())
+    in_bu = float(shaku or 0) * 100 + float(sun or 0) * 10 + float(bu or 0)
+    length = (float(ken or 0) + 0.5 * bool(half)) * 2 * (module_mm or 0) + in_bu * 100 / 33
+    return round(-length if match[1] else length, 6)
 
 
 def shown(raw: Any) -> str:

@@ -11,10 +11,10 @@ from genkai.common.files.decode import MAX_ROWS, ZIP_MARK, parse_toml, read_byte
 from genkai.common.files.delimited import parse_csv
 from genkai.common.files.grid import Grid
 from genkai.common.files.kinds import TEXT, Context, Unreadable
-from genkai.common.files.records import build_record, build_row, join_spread
+from genkai.common.files.records import build_record, build_row, join_spread, note_old_units
 from genkai.common.files.rows import Headings, Log, Place, RawRecord, heading_unit_fits, read_rows, with_unit
-from genkai.common.files.schema import Column, Document, Origin, Sheet
-from genkai.common.files.sheet_names import find_sheets
+from genkai.common.files.schema import Column, Document, Origin, Sheet, columns_of
+from genkai.common.files.sheet_names import find_sheets, settings_sheet
 from genkai.common.files.spelling import fold, narrow, spellings, suggestion
 from genkai.common.files.strays import is_data
 from genkai.common.text import Label
@@ -94,7 +94,7 @@ def assemble(
 @cache
 def setting_columns(model: type[Document]) -> dict[str, Column]:
     """Every row of the settings sheet, by its dotted key."""
-    columns = dict(model.columns())
+    columns = dict(columns_of(model))
     for name, section in model.sections().items():
         columns |= {f"{name}.{key}": column for key, column in section.model.columns().items()}
     for name, sheet in model.sheets().items():
@@ -116,7 +116,7 @@ def _sheet_headings(sheet: Sheet) -> Headings:
 def _refuse_newer(model: type[Document], top: RawRecord) -> None:
     """Before anything else, since a newer file's other problems are none of its own."""
     try:
-        version = model.columns()["format"].kind.read(top.values.get("format", 1))
+        version = columns_of(model)["format"].kind.read(top.values.get("format", 1))
     except CellError:
         return
     if version > model.FORMAT:
@@ -125,12 +125,13 @@ def _refuse_newer(model: type[Document], top: RawRecord) -> None:
 
 def _read_top(model: type[Document], top: RawRecord, context: Context, log: Log) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for key, column in model.columns().items():
+    for key, column in columns_of(model).items():
         try:
             if key in top.values:
                 values[key] = column.kind.read(top.values[key], context)
                 if column.kind.was_date(top.values[key]):
                     log.note(top.place.where(key), "was_date", value=column.kind.to_cell(values[key], "en"))
+                note_old_units(top, key, column, values[key], log)
             elif model.model_fields[key].is_required():
                 raise CellError("input.required", name=column.label)
         except CellError as error:
@@ -173,7 +174,7 @@ def _from_toml(model: type[Document], tree: dict[str, Any], file: str, log: Log)
     content = _Content({name: record({}, name) for name in ("", "csv", *model.sections())})
     for key, value in tree.items():
         where = Location(file, key=key)
-        if key in model.columns():
+        if key in columns_of(model):
             content.settings[""].values |= record({key: value}, "").values
         elif key and key in content.settings:
             if isinstance(value, dict):
@@ -197,9 +198,9 @@ def _from_toml(model: type[Document], tree: dict[str, Any], file: str, log: Log)
 
 
 def _from_workbook(model: type[Document], book: "Workbook", log: Log) -> _Content:
-    found = find_sheets(model, book, _sheet_headings, log)
-    content = _Content(_read_settings(model, book.grid(found.pop("")), log))
-    for key, title in found.items():
+    content = _Content(_read_settings(model, book.grid(settings_sheet(book)), log))
+    stated = {(name, key) for name, part in content.settings.items() for key in part.values}
+    for key, title in find_sheets(model, book, stated, _sheet_headings, log).items():
         grid = book.grid(title)
         content.tables[key] = read_rows(grid, _sheet_headings(model.sheets()[key]), log)
         content.places[key,] = Place(grid.where(), grid)

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 
-from genkai.common.files.schema import Column, Document, Record
+from genkai.common.files.schema import Checked, Column, Document, columns_of
 
 
 def reference_tables(model: type[Document]) -> str:
-    parts = ["## Top level\n\n" + _table(model, model.columns())]
+    parts = ["## Top level\n\n" + _table(model, columns_of(model))]
     for name, section in model.sections().items():
         parts.append(f"## `[{name}]` {section.ja}\n\n" + _table(section.model, section.model.columns()))
     for name, sheet in model.sheets().items():
-        shared = sheet.model.columns()
+        shared = dict(sorted(sheet.model.columns().items(), key=lambda item: item[0] not in sheet.first))
         text = "\n\n".join(filter(None, (f"## `[[{name}]]` {sheet.ja}", sheet.help_en, _table(sheet.model, shared))))
         for variant, row in sheet.variants.items():
             if own := {key: column for key, column in row.columns().items() if key not in shared}:
@@ -19,7 +19,7 @@ def reference_tables(model: type[Document]) -> str:
     return "\n".join(parts)
 
 
-def _table(model: type[Record], columns: Mapping[str, Column]) -> str:
+def _table(model: type[Checked], columns: Mapping[str, Column]) -> str:
     lines = ["| key | heading | accepts | default | meaning |", "|---|---|---|---|---|"]
     for key in sorted(columns, key=lambda key: key == "memo"):
         column, info = columns[key], model.model_fields[key]

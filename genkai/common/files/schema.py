@@ -15,7 +15,7 @@ from genkai.common.errors import InputError, Location, Problem
 from genkai.common.files.kinds import TEXT, Context, Count, Kind
 from genkai.common.files.spelling import fold, suggestion
 from genkai.common.findings import Finding
-from genkai.common.text import Label, Message
+from genkai.common.text import Label, Lang, Message
 
 _Mark = TypeVar("_Mark")
 
@@ -77,14 +77,10 @@ class FlawedRecord(ValueError):
         return "; ".join(f"{'.'.join(map(str, item.path))}: {item.message.text('en')}" for item in self.flaws)
 
 
-class Record(BaseModel):
+class Checked(BaseModel):
     """Frozen values that have been checked."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-
-    @classmethod
-    def columns(cls) -> dict[str, Column]:
-        return marked_fields(cls, Column)
 
     def flaws(self) -> Iterator[Flaw]:
         """Values that are each fine but do not go together."""
@@ -97,6 +93,17 @@ class Record(BaseModel):
         return self
 
 
+class Record(Checked):
+    @classmethod
+    def columns(cls) -> dict[str, Column]:
+        return columns_of(cls)
+
+
+def columns_of(model: type[Checked]) -> dict[str, Column]:
+    """Its single values. A document has no method for this, since a house has a table called ``columns``."""
+    return marked_fields(model, Column)
+
+
 MEMO = Column(TEXT, "備考", "Memo", "自由記入。計算には使いません", "Free text; not used in the calculation")
 
 
@@ -106,11 +113,14 @@ class Row(Record):
     memo: Annotated[str | None, MEMO] = None
 
 
-def stated_values(record: Record) -> dict[str, Any]:
+def stated_values(record: Checked) -> dict[str, Any]:
     """The values that were given, so that a default stays a default through a round trip."""
     stated = record.model_fields_set | {"format", "type"}
-    keys = sorted((key for key in record.columns() if key in stated), key=lambda key: key == "memo")
-    return {key: value for key in keys if (value := getattr(record, key)) not in (None, (), "")}
+    columns = columns_of(type(record))
+    values = {key: getattr(record, key) for key in sorted(columns, key=lambda key: key == "memo") if key in stated}
+    return {
+        key: it for key, it in values.items() if it not in (None, "") and (it != () or columns[key].kind.keeps_empty)
+    }
 
 
 @cache
@@ -143,10 +153,18 @@ class Sheet:
     spread: tuple[str, ...] = ()
     """List columns that run down the sheet, one item a row, under one ``unique`` name."""
     aliases: tuple[str, ...] = ()
+    first: tuple[str, ...] = ()
+    """Columns that stand before those of a base class."""
+    needs: tuple[str, ...] = ()
+    """The path of a setting. Without it, a sheet of this name is the user's own unless it has our title."""
 
     @property
     def label(self) -> Label:
         return Label(self.ja, self.en)
+
+    def title(self, lang: Lang) -> str:
+        """The first cell of its sheet."""
+        return "　".join(filter(None, (self.label.text(lang), getattr(self, f"help_{lang}"))))
 
     @cached_property
     def columns(self) -> dict[str, Column]:
@@ -155,7 +173,10 @@ class Sheet:
         for model in (self.model, *self.variants.values()):
             columns |= {key: column for key, column in model.columns().items() if key not in columns}
         early = self.required | self.model.columns().keys()
-        return {key: columns[key] for key in sorted(columns, key=lambda key: (key == "memo", key not in early))}
+        return {
+            key: columns[key]
+            for key in sorted(columns, key=lambda key: (key == "memo", key not in self.first, key not in early))
+        }
 
     @cached_property
     def required(self) -> set[str]:
@@ -200,7 +221,7 @@ class Origin:
         return Location(self.file, key=key.lstrip("."))
 
 
-class Document(Record):
+class Document(Checked):
     """A whole file."""
 
     FORMAT: ClassVar[int] = 1
@@ -223,6 +244,10 @@ class Document(Record):
     def reading_context(cls, settings: Mapping[str, Any]) -> Context:
         """What reading a cell needs to know, from the raw top-level values."""
         return {}
+
+    def sheets_in_form(self) -> dict[str, bool]:
+        """The tables that its workbook has, and whether each is in view."""
+        return dict.fromkeys(self.sheets(), True)
 
     @property
     def origin(self) -> Origin:

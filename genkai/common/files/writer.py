@@ -7,7 +7,7 @@ from typing import Any
 import tomli_w
 
 from genkai.common.files.saving import check_target, write_file
-from genkai.common.files.schema import Column, Document, Record, stated_values
+from genkai.common.files.schema import Checked, Column, Document, columns_of, stated_values
 from genkai.common.text import Lang
 
 DOCUMENT_SUFFIXES = (".xlsx", ".toml")
@@ -36,7 +36,8 @@ def toml_text(document: Document) -> str:
     blocks = [_toml_block("", document)]
     sections = {name: getattr(document, name) for name in document.sections()}
     blocks += [_toml_block(f"[{name}]\n", part) for name, part in sections.items() if stated_values(part)]
-    blocks += [_toml_block(f"[[{name}]]\n", row) for name in document.sheets() for row in getattr(document, name)]
+    for name, sheet in document.sheets().items():
+        blocks += [_toml_block(f"[[{name}]]\n", row, sheet.first) for row in getattr(document, name)]
     return "\n".join(blocks)
 
 
@@ -50,15 +51,16 @@ def blank_toml(model: type[Document], lang: Lang) -> str:
             lines += [f"# {key} =    # " + " | ".join(filter(None, words))] if key != "format" else []
         return "\n".join(lines) + "\n"
 
-    blocks = [block(f"format = {model.FORMAT}", model.columns())]
+    blocks = [block(f"format = {model.FORMAT}", columns_of(model))]
     blocks += [block(f"[{name}]", section.model.columns()) for name, section in model.sections().items()]
     blocks += [block(f"# [[{name}]]", sheet.columns) for name, sheet in model.sheets().items()]
     return "\n".join(blocks)
 
 
-def _toml_block(header: str, record: Record) -> str:
-    columns = record.columns()
-    lines = [f"{key} = {_inline(columns[key].kind.to_toml(value))}\n" for key, value in stated_values(record).items()]
+def _toml_block(header: str, record: Checked, first: tuple[str, ...] = ()) -> str:
+    columns = columns_of(type(record))
+    values = sorted(stated_values(record).items(), key=lambda item: item[0] not in first)
+    lines = [f"{key} = {_inline(columns[key].kind.to_toml(value))}\n" for key, value in values]
     return header + "".join(lines)
 
 

@@ -85,7 +85,7 @@ def test_forms_that_mean_the_same(kind, expected, forms):
         (LENGTH, "separator", ["1,82", "0,820", "1 820", "1,8200"]),
         (LENGTH, "not_finite", [float("nan"), float("inf"), "NaN", "-inf", "1e999", 10**400]),
         (LENGTH, "not_a_number", [True, "約900", "-", [1], "①", "٣"]),
-        (LENGTH, "wrong_unit", ["60 kN", "1.8.2", "900~950", "1間"]),
+        (LENGTH, "wrong_unit", ["60 kN", "1.8.2", "900~950", "1町"]),
         (LENGTH, "error_cell", ["#REF!", "#N/A"]),
         (LENGTH, "date_as_number", [datetime.datetime(2026, 1, 20)]),
         (HEIGHT, "negative", [-2870]),
