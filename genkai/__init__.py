@@ -14,7 +14,7 @@ _HOMES = {
     "plan_retrofit": "genkai.studies.retrofit.run",
     "storey_weights": "genkai.gravity.run",
     "write_report": "genkai.report.workbook",
-    "take_down": "genkai.gravity.takedown.run",
+    "take_down": "genkai.gravity.run",
     "House": "genkai.house.model",
     "InputError": "genkai.common.errors",
     "evaluate_specimens": "genkai.companions.specimen.run",
@@ -53,8 +53,7 @@ if TYPE_CHECKING:
     from genkai.design.saving import save_house
     from genkai.design.tables import load_tables
     from genkai.diagnosis.run import check
-    from genkai.gravity.run import storey_weights
-    from genkai.gravity.takedown.run import take_down
+    from genkai.gravity.run import storey_weights, take_down
     from genkai.house.model import House, load_house
     from genkai.report.workbook import write_report
     from genkai.studies.retrofit.run import plan_retrofit

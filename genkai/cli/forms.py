@@ -1,6 +1,7 @@
 """The kinds of input file, with their blanks and examples."""
 
 import pkgutil
+from collections import Counter
 from pathlib import Path
 
 from genkai.common.errors import Location, refusal
@@ -21,6 +22,8 @@ KINDS = {
     "survey": "genkai.companions.garden.model:Survey",
 }
 EXAMPLES = {
+    "townhouse": "townhouse.toml",
+    "farmhouse": "farmhouse.toml",
     "machiya": "machiya.toml",
     "minka": "minka.toml",
     "foundation": "foundation.toml",
@@ -35,7 +38,7 @@ def document_model(kind: str) -> type[Document]:
 
 
 def read_any(path: Path) -> Document:
-    """A house, a foundation or a survey, told apart by the names of its tables."""
+    """A house, a foundation or a survey,."""
     if path.suffix.lower() == ".csv":  # only a survey fits in one table
         from genkai.companions.garden.model import load_survey
 
@@ -49,11 +52,22 @@ def read_any(path: Path) -> Document:
     elif path.suffix.lower() == ".toml":
         names = list(parse_toml(data, str(path)))
 
-    def matches(model: type[Document]) -> int:
-        known = spellings(*(name for key, sheet in model.sheets().items() for name in (key, sheet.ja, sheet.en)))
-        return sum(fold(name) in known for name in names)
+    return read_document(_kind_of(set(map(fold, names))), path)
 
-    return read_document(House if matches(House) > 1 else max(map(document_model, KINDS), key=matches), path)
+
+def _kind_of(names: set[str]) -> type[Document]:
+    """By the tables that only one kind has: a house and a survey both have roofs. In doubt, a house."""
+    known = {model: _table_names(model) for model in map(document_model, KINDS)}
+    everyone = Counter(name for own in known.values() for name in own)
+    own = {model: sum(everyone[name] == 1 for name in names & tables) for model, tables in known.items()}
+    if not any(own.values()) and fold("roofs") in names:  # a building's roofs need its grid
+        return document_model("survey")
+    return max(own, key=lambda model: own[model])
+
+
+def _table_names(model: type[Document]) -> set[str]:
+    sheets = (name for key, sheet in model.sheets().items() for name in (key, sheet.ja, sheet.en))
+    return set(map(fold, (*model.sections(), *sheets)))
 
 
 def write_any(document: Document, path: Path, lang: Lang, *, overwrite: bool, tables: Path | None = None) -> None:

@@ -24,8 +24,8 @@ def takedown(
     export: Annotated[Path | None, option("--export", "takedown.help_export", "FILE.csv")] = None,
 ) -> None:
     from genkai.common.files.delimited import csv_bytes
+    from genkai.gravity.run import take_down
     from genkai.gravity.takedown.result import SILL_HEADINGS
-    from genkai.gravity.takedown.run import take_down
     from genkai.house.model import load_house
 
     house = run.read(load_house(path))

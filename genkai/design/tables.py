@@ -45,6 +45,9 @@ class Tables:
     def __iter__(self) -> Iterator[Table]:
         return (self[name] for name in table_specs())
 
+    def replacing(self, table: Table) -> "Tables":
+        return Tables(self._overridden | {table.spec.name: table}, self._sources, self.notes)
+
     @property
     def files(self) -> tuple[str, ...]:
         """The user's files."""

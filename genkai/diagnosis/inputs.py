@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from genkai.common.errors import CellError, Problem
 from genkai.common.files.schema import Flaw, FlawedRecord, Record, flaw
 from genkai.common.findings import Finding
+from genkai.design.joints import with_joints
 from genkai.design.tables import Tables
 from genkai.diagnosis.checks.premises import input_findings
 from genkai.diagnosis.elements import Setting, element_curve, element_curves
@@ -39,6 +40,7 @@ class Prepared:
 
 def prepare(house: House, tables: Tables) -> Prepared:
     """Raises InputError with every problem that the design tables reveal."""
+    tables = with_joints(tables, house)
     settings = resolve_settings(house, tables)
     flaws = list(_lacking(house))
     if settings.damage_drift > settings.safety_drift:
@@ -94,7 +96,7 @@ def _lacking(house: House, has_problems: bool = False) -> Iterator[Flaw]:
     for key in ("zone_factor",) if site.gs else ("zone_factor", "soil_class"):
         if getattr(site, key) is None and not (has_problems and key in site.model_fields_set):
             yield flaw(("site", key), "input.required", name=site.columns()[key].label)
-    if not house.elements and not has_problems:
+    if not house.elements and not house.has_building and not has_problems:
         yield flaw("elements", "house.no_elements")
     placed = [(index, item.position_mm) for index, item in enumerate(house.elements) if item.position_mm]
     if placed and max(abs(position) for _, position in placed) < _LEAST_PLAN_MM:

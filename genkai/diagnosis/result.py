@@ -1,7 +1,7 @@
 """What a diagnosis gives."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
@@ -12,10 +12,8 @@ from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.checks.twist import TwistCheck
 from genkai.diagnosis.response import Spectrum
 from genkai.diagnosis.settings import Settings
+from genkai.gravity.run import LoadPaths
 from genkai.house.model import House
-
-if TYPE_CHECKING:
-    from genkai.gravity.takedown.run import Framing
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +27,7 @@ class Diagnosis(Assessment):
     spectrum: Spectrum
     twists: tuple[TwistCheck, ...]
     zones: tuple[Assessment, ...]
-    framing: "Framing | None" = None
+    framing: LoadPaths | None = None
 
     @property
     def parts(self) -> tuple[Assessment, ...]:

@@ -1,16 +1,22 @@
 """What one load weighs, and where that weight goes."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from genkai.common.errors import CellError
+from genkai.common.files.schema import Flaw
 from genkai.design.tables import Tables
 from genkai.design.unit_loads import UnitLoad, unit_load
 from genkai.house.loads import PARTS, Load
 from genkai.house.model import House
 
-TOP_SHARE = {"roof": 1, "roof_framing": 1, "upper_wall": 1, "ceiling": 1, "wall": 0.5, "floor": 0, "live": 0}
+TOP_SHARE = dict.fromkeys(PARTS.names, 1.0) | {"wall": 0.5, "lower_wall": 0, "floor": 0, "live": 0}
 """How much of each part goes to the top of its storey. The rest goes to the bottom."""
+
+
+_LIKE = {"lower_wall": ("wall",), "attic": ("floor", "live", "ceiling")}
+"""A part takes the specs of these too."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +62,7 @@ def weigh_load(load: Load, house: House, tables: Tables) -> list[WeightItem]:
         spec = unit_load(
             load.spec, tables, thickness_mm=load.thickness_mm, soil_specific_gravity=load.soil_specific_gravity
         )
-        if spec.parts and load.part not in spec.parts:
+        if spec.parts and not {load.part, *_LIKE.get(load.part, ())} & set(spec.parts):
             raise CellError("house.spec_part", spec=load.spec, parts=[PARTS.label(part) for part in spec.parts])
         unit = spec.seismic_n_m2
     factor = slope_factor(load.slope or 0) if spec is None or spec.on_slope else 1.0
@@ -68,4 +74,15 @@ def weigh_load(load: Load, house: House, tables: Tables) -> list[WeightItem]:
         unit = tables["rules"].number("snow_seismic_ratio") * depth_weight
         shape = snow_shape_factor(load.slope or 0, site.snow_guards, tables)
         items.append(WeightItem(load, unit * area * shape / 1000, unit, shape, is_snow=True))
+    return items
+
+
+def weigh_loads(loads: Sequence[Load], house: House, tables: Tables, flaws: list[Flaw]) -> list[WeightItem]:
+    """Problems are added to ``flaws``."""
+    items: list[WeightItem] = []
+    for index, load in enumerate(loads):
+        try:
+            items += weigh_load(load, house, tables)
+        except CellError as error:
+            flaws.append(Flaw(("loads", index, "spec"), error.message))
     return items

@@ -3,15 +3,13 @@
 import math
 from dataclasses import dataclass
 from itertools import accumulate
-from statistics import fmean
 
-from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw, flaw
 from genkai.common.findings import Finding
 from genkai.common.output.frames import Frame, frame
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
-from genkai.gravity.items import WeightItem, weigh_load
+from genkai.gravity.items import WeightItem, weigh_loads
 from genkai.gravity.review import weight_findings
 from genkai.house.model import House
 from genkai.house.schema import Storey, Zone
@@ -60,21 +58,11 @@ class Weights:
         )
 
 
-def storey_height_mm(storey: Storey) -> float:
-    """As given; where levels differ, the main part's or else the mean of the parts."""
-    parts = storey.height_parts_mm or ()
-    return storey.height_mm or (parts[storey.main_part - 1] if storey.main_part else fmean(parts))
-
-
-def weigh_house(house: House, tables: Tables, flaws: list[Flaw]) -> Weights:
-    """Of a house whose framing is among its loads. Problems are added to ``flaws``."""
-    items: list[WeightItem] = []
+def weigh_house(house: House, tables: Tables, flaws: list[Flaw], items: list[WeightItem] | None = None) -> Weights:
+    """Of a house of rows, whose loads may have been weighed as ``items``. Problems are added to ``flaws``."""
     before = len(flaws)
-    for index, load in enumerate(house.loads):
-        try:
-            items += weigh_load(load, house, tables)
-        except CellError as error:
-            flaws.append(Flaw(("loads", index, "spec"), error.message))
+    if items is None:
+        items = weigh_loads(house.loads, house, tables, flaws)
     storeys = house.ordered_storeys
     if not storeys:
         flaws.append(flaw("storeys", "house.no_storeys"))
@@ -84,7 +72,7 @@ def weigh_house(house: House, tables: Tables, flaws: list[Flaw]) -> Weights:
             flaws.append(flaw(("storeys", house.storeys.index(storey), "weight_kn"), "house.no_weight"))
     lumped = tuple(storey.weight_kn or summed[storey.level] for storey in storeys)
     return Weights(
-        tuple(map(storey_height_mm, storeys)),
+        tuple(storey.counted_height_mm for storey in storeys),
         lumped,
         tuple(storey.weight_kn is not None for storey in storeys),
         summed[0],

@@ -44,13 +44,16 @@ class _Cost(Number):
         return Message("input.check_value")
 
 
+COST = _Cost("", 0, 1e10, amount=True)
+
+
 class Candidate(Row):
     id: Annotated[str, ID]
     type: Annotated[str, _TYPE]
     cost: Annotated[
         float,
         Column(
-            _Cost("", 0, 1e10, amount=True),
+            COST,
             "費用",
             "Cost",
             "1 枚（1 か所）当たり。単位（円・万円など）は全候補でそろえます",

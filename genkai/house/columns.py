@@ -8,6 +8,9 @@ MAX_STOREYS = 3
 HEIGHT = Number("mm", 500, 10_000)
 STOREY_WEIGHT = Number("kN", 1, 10_000, amount=True)
 LEVEL = levels(MAX_STOREYS)
+BASES = Choice(
+    {"sill": ("土台", "土台形式", "土台建て"), "stone": ("石場建て", "石場建", "石場立て", "石場建て形式", "stones")}
+)
 DECAYS = Choice(
     {
         "none": ("健全", "なし", "無", "sound"),

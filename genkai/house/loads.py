@@ -15,7 +15,9 @@ PARTS = Choice(
         "roof_framing": ("小屋組", "小屋組み", "母屋"),
         "wall": ("壁", "外壁", "内壁"),
         "upper_wall": ("垂れ壁・妻壁", "垂れ壁", "垂壁", "たれ壁", "下がり壁", "妻壁", "gable", "hanging wall"),
+        "lower_wall": ("腰壁", "waist wall"),
         "floor": ("床",),
+        "attic": ("小屋裏の床", "つし"),
         "ceiling": ("天井",),
         "live": ("積載", "積載荷重", "live load"),
     }
@@ -40,8 +42,8 @@ class Load(Row):
             PARTS,
             "部位",
             "Part",
-            "壁は上下に半分ずつ、床・積載は下端、その他は上端に集めます",
-            "A wall goes half up and half down; floor and live load to the bottom; the rest to the top",
+            "壁は上下に半分ずつ、床・積載・腰壁は下端、その他は上端に集めます",
+            "A wall goes half up and half down; floor, live load and a waist wall to the bottom; the rest to the top",
         ),
     ]
     spec: Annotated[

@@ -12,6 +12,8 @@ from genkai.house.framing import Member, Region
 from genkai.house.loads import Load
 from genkai.house.schema import HouseTables
 
+BUILDING_TABLES = ("bays", "fills", "columns", "floors", "roofs", "measures")
+
 
 def house_flaws(house: HouseTables) -> Iterator[Flaw]:
     levels = {storey.level for storey in house.storeys}
@@ -25,8 +27,35 @@ def house_flaws(house: HouseTables) -> Iterator[Flaw]:
         for key in ("heights_mm", "weights_kn"):
             if len(getattr(zone, key) or ()) > len(house.storeys):
                 yield flaw(("zones", index, key), "house.zone_storeys", count=len(house.storeys))
+    yield from _building_flaws(house)
     yield from _framing_flaws(house)
     yield from _candidate_flaws(house)
+
+
+def _building_flaws(house: HouseTables) -> Iterator[Flaw]:
+    """Those that need no geometry."""
+    tables = [name for name in BUILDING_TABLES if getattr(house, name)]
+    if (tables or any(zone.corners for zone in house.zones)) and not house.building.model_fields_set & {"x_mm", "y_mm"}:
+        yield flaw(("building", "x_mm"), "building.no_grid")
+    for table in ("members", "regions") if house.has_building else ():
+        if getattr(house, table):
+            yield flaw((table, 0), "building.framing_twice")
+    known = [storey.level for storey in house.storeys]
+    for table in tables if None not in known else ():
+        for index, row in enumerate(getattr(house, table)):
+            stated = vars(row).get("storey") or ()
+            levels = stated if isinstance(stated, tuple) else (stated,)
+            if "storey" in row.model_fields_set and vars(row)["storey"] == ():
+                yield flaw((table, index, "storey"), "input.missing")
+            for level in levels:
+                if level > len(known) + (table == "floors"):
+                    yield flaw((table, index, "storey"), "house.no_such_storey", level=level)
+                elif levels.count(level) > 1:
+                    yield flaw((table, index, "storey"), "input.duplicate", name=level)
+    joints = [(row.joint, row.beam_depth_mm) for row in house.joints]
+    for index, joint in enumerate(joints):
+        if None not in joint and joint in joints[:index]:
+            yield flaw(("joints", index, "beam_depth_mm"), "input.duplicate", name=joint)
 
 
 def _placement_flaws(house: HouseTables, path: tuple[str, int], row: Any) -> Iterator[Flaw]:
@@ -54,7 +83,7 @@ def _framing_flaws(house: HouseTables) -> Iterator[Flaw]:
     members = {member.id: member for member in house.members if member.id}
     for table in ("elements", "candidates"):
         for index, row in enumerate(getattr(house, table)):
-            if (name := getattr(row, "member", None)) is None:
+            if (name := getattr(row, "member", None)) is None or house.has_building:
                 continue
             if name not in members:
                 yield unknown_name((table, index, "member"), name, Label("部材", "member"), list(members))
@@ -98,8 +127,10 @@ def _candidate_flaws(house: HouseTables) -> Iterator[Flaw]:
     for index, candidate in enumerate(house.candidates):
         if isinstance(candidate, Element | Load):
             yield from _placement_flaws(house, ("candidates", index), candidate)
-        # The loads that framing gives are known only after the take-down.
-        yield from replacement_flaws(house, index, has_all_loads=not (house.members or house.regions))
+        # The rows that framing or a building gives are known only later.
+        yield from replacement_flaws(
+            house, index, has_all_loads=not (house.members or house.regions or house.has_building)
+        )
         path = ("candidates", index, "excludes")
         for name in candidate.excludes or ():
             if name == candidate.id:

@@ -2,25 +2,28 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from statistics import fmean
 from typing import Annotated, Any, ClassVar
 
 from genkai.common.errors import CellError
-from genkai.common.files.kinds import DIRECTION, NAME, TEXT, Choice, Context, Count, Number
+from genkai.common.files.kinds import DIRECTION, NAME, TEXT, Context, Count, Number
 from genkai.common.files.lists import POINT, Many
 from genkai.common.files.schema import Column, Document, Flaw, Row, Section, Sheet, flaw
 from genkai.common.text import Label
+from genkai.house.bays import BAYS, COLUMNS, FILLS, BayRow, ColumnRow, Fill
 from genkai.house.candidates import CANDIDATES, Candidate
-from genkai.house.columns import HEIGHT, ID, LEVEL, STOREY_WEIGHT
+from genkai.house.columns import BASES, HEIGHT, ID, LEVEL, STOREY_WEIGHT
 from genkai.house.conditions import Analysis, Criteria, Site
 from genkai.house.curves import Curve
 from genkai.house.elements import ELEMENT_TYPES, Element
 from genkai.house.framing import MEMBERS, REGIONS, Member, Region
+from genkai.house.grid import BUILDING, CORNERS, Building
+from genkai.house.joints import JOINT_VALUES, JointRow
 from genkai.house.loads import Load
+from genkai.house.measures import MEASURES, MeasureRow
 from genkai.house.spreads import SPREADS, Spreads
+from genkai.house.surfaces import FLOORS, ROOFS, FloorRow, RoofRow
 
-BASES = Choice(
-    {"sill": ("土台", "土台形式", "土台建て"), "stone": ("石場建て", "石場建", "石場立て", "石場建て形式", "stones")}
-)
 _MODULE = Number("mm", 600, 1200)
 
 
@@ -77,6 +80,12 @@ class Storey(Row):
         ),
     ] = None
 
+    @property
+    def counted_height_mm(self) -> float:
+        """As given; where levels differ, the main part's or else the mean of the parts."""
+        parts = self.height_parts_mm or ()
+        return self.height_mm or (parts[self.main_part - 1] if self.main_part else fmean(parts))
+
     def flaws(self) -> Iterator[Flaw]:
         if (self.height_mm is None) == (not self.height_parts_mm):
             yield flaw("height_mm", "house.one_height")
@@ -106,6 +115,7 @@ class Zone(Row):
             "From the ground up. Leave it out if the loads name their zones",
         ),
     ] = None
+    corners: Annotated[tuple[str, ...] | None, CORNERS] = None
 
 
 class Answer(Row):
@@ -202,12 +212,20 @@ class HouseTables(Document):
         Column(TEXT, "備考", "Memo", "所在地・調査日など。計算には使いません", "Address, date of survey and the like"),
     ] = None
     site: Annotated[Site, Section(Site, "敷地", "Site")] = Site.model_construct()
+    building: Annotated[Building, BUILDING] = Building.model_construct()
     criteria: Annotated[Criteria, Section(Criteria, "判定基準", "Criteria")] = Criteria.model_construct()
     analysis: Annotated[Analysis, Section(Analysis, "計算条件", "Analysis")] = Analysis.model_construct()
     sensitivity: Annotated[Spreads, SPREADS] = Spreads.model_construct()
     storeys: Annotated[
         tuple[Storey, ...], Sheet(Storey, "階", "Storeys", "3階まで", "One to three", unique="level", aliases=("階高",))
     ] = ()
+    bays: Annotated[tuple[BayRow, ...], BAYS] = ()
+    fills: Annotated[tuple[Fill, ...], FILLS] = ()
+    columns: Annotated[tuple[ColumnRow, ...], COLUMNS] = ()
+    floors: Annotated[tuple[FloorRow, ...], FLOORS] = ()
+    roofs: Annotated[tuple[RoofRow, ...], ROOFS] = ()
+    measures: Annotated[tuple[MeasureRow, ...], MEASURES] = ()
+    joints: Annotated[tuple[JointRow, ...], JOINT_VALUES] = ()
     loads: Annotated[
         tuple[Load, ...],
         Sheet(Load, "荷重", "Loads", "地震用重量の拾い出し", "The seismic weight, item by item", aliases=("重量",)),
@@ -256,6 +274,22 @@ class HouseTables(Document):
         with suppress(CellError):
             return {"module_mm": _MODULE.read(settings["module_mm"])} if "module_mm" in settings else _usual_module()
         return _usual_module()
+
+    @property
+    def has_building(self) -> bool:
+        return bool(self.building.x_mm)
+
+    def sheets_in_form(self) -> dict[str, bool]:
+        """A blank shows what a building needs first. A house of rows has no sheets for a building."""
+        sheets, used = self.sheets(), {name for name in self.sheets() if getattr(self, name)}
+        if not self.has_building and used - {"storeys"}:
+            return {name: True for name, sheet in sheets.items() if name in used or not sheet.needs}
+        shown = (
+            used
+            | {"storeys", "bays", "fills", "columns", "floors", "roofs"}
+            | ({"answers", "measures"} if used else set())
+        )
+        return {name: name in shown for name in sheets}
 
     @property
     def ordered_storeys(self) -> list[Storey]:

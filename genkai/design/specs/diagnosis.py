@@ -16,6 +16,12 @@ from genkai.house.loads import PARTS
 
 DRIFT_COLUMNS = tuple(f"R=1/{n}" for n in DRIFT_DENOMINATORS)
 """Excel would turn a bare 1/30 into a date."""
+SCALED_BY = {
+    "length": ("length_mm",),
+    "inverse_height": ("frame_height_mm",),
+    "brace_cosine": ("length_mm", "frame_height_mm"),
+}
+"""The keys of an element that each kind of unit frame scales with."""
 
 _NAMES = {key: NAMED[key] for key in ("name", "name_en")}
 _UNIT = {"unit": Column(NAME, "単位", "Unit")}

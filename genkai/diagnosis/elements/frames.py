@@ -10,16 +10,11 @@ from genkai.common.files.spelling import fold
 from genkai.common.findings import Finding
 from genkai.common.text import Label
 from genkai.common.units import DRIFTS, Array
+from genkai.design.specs.diagnosis import SCALED_BY
 from genkai.design.table import TableRow
 from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, unit_curve
 from genkai.diagnosis.elements.working import CurveWorking
 from genkai.house.elements import CurveElement
-
-_TAKES = {
-    "length": ("length_mm",),
-    "inverse_height": ("frame_height_mm",),
-    "brace_cosine": ("length_mm", "frame_height_mm"),
-}
 
 
 def at_standard_drifts(drifts: Sequence[float], shears_kn: Sequence[float]) -> Array:
@@ -46,7 +41,7 @@ def curve(element: CurveElement, setting: Setting) -> UnitCurve:
 
 
 def _unit_frame(element: CurveElement, row: TableRow, height: float) -> UnitCurve:
-    takes = (*_TAKES[row["scales_with"]], *(("faces",) if row.get("faces") else ()))
+    takes = (*SCALED_BY[row["scales_with"]], *(("faces",) if row.get("faces") else ()))
     findings = _check_keys(element, takes)
     base_length, base_height = row.get("base_length_mm"), row["base_height_mm"]
     length = element.length_mm or base_length

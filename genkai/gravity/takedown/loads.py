@@ -1,11 +1,12 @@
 """What the regions and members weigh."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw
+from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.design.unit_loads import UnitLoad, unit_loads
 from genkai.gravity.items import slope_factor, snow_shape_factor
@@ -101,6 +102,20 @@ def snow_unit_weight(house: House, tables: Tables) -> float:
     return house.site.snow_unit_weight_n_m2_cm or tables["rules"].number("snow_min_unit_weight")
 
 
+def snow_layer(house: House, slope: float, tables: Tables) -> Layer:
+    snow = Force(snow_kn=snow_unit_weight(house, tables) * (house.site.snow_depth_cm or 0) / 1000)
+    return Layer("snow", snow, snow_shape_factor(slope, house.site.snow_guards, tables))
+
+
+def design_values(house: House, tables: Tables, loads: Sequence[Applied]) -> Iterator[DesignValue]:
+    for row in dict.fromkeys(layer.spec.row for load in loads for layer in load.layers if layer.spec):
+        yield from (value for value in row.values() if value.column != "floor_n_m2")
+    if any(load.force.snow_kn for load in loads):
+        rules = [] if house.site.snow_guards else ["snow_shape_coefficient", "snow_free_degrees"]
+        rules += [] if house.site.snow_unit_weight_n_m2_cm else ["snow_min_unit_weight"]
+        yield from (tables["rules"][name].value() for name in rules)
+
+
 def is_snowed_on(row: Member | Region, layers: Iterable[Layer]) -> bool:
     """A roof region that holds only purlins lies under another, which takes the snow."""
     specs = [layer.spec for layer in layers]
@@ -121,8 +136,7 @@ def _weigh(row: Member | Region, path: tuple[str, int], house: House, tables: Ta
     if isinstance(row, Region) and row.live_n_m2 is not None:
         layers.append(Layer("live", Force(0, row.live_n_m2 / 1000, (row.seismic_live_n_m2 or 0) / 1000)))
     if house.site.snow_depth_cm and is_snowed_on(row, layers):
-        snow = Force(snow_kn=snow_unit_weight(house, tables) * house.site.snow_depth_cm / 1000)
-        layers.append(Layer("snow", snow, snow_shape_factor(slope, house.site.snow_guards, tables)))
+        layers.append(snow_layer(house, slope, tables))
     return Applied(row, path, total(layer.per_m2 * (layer.factor * area) for layer in layers), area, tuple(layers))
 
 

@@ -16,7 +16,7 @@ from genkai.gravity.takedown.plan import Bar, Contact, Plan
 from genkai.gravity.takedown.tributary import Reach, Support, divide
 from genkai.house.framing import Region
 
-Method: TypeAlias = Literal["roof_beams", "rafters_a", "rafters_b", "joists", "hosted"]
+Method: TypeAlias = Literal["roof_beams", "rafters_a", "rafters_b", "joists", "hosted", "nearest"]
 Holder: TypeAlias = tuple[Bar, int | None]
 """A member, and for a beam the bearing whose part of it this is."""
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from genkai.building.plan import Plan
 from genkai.common.findings import Finding
 from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
@@ -104,6 +105,8 @@ class TakeDown:
     loads: tuple[Applied, ...]
     findings: tuple[Finding, ...]
     design_values: tuple[DesignValue, ...]
+    plan: Plan | None = None
+    """Of a building."""
 
     def __getitem__(self, member_id: str) -> MemberForce:
         return self._by_id[member_id]

@@ -2,28 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from pathlib import Path
 
 from genkai.common.files.schema import Flaw, flaw
-from genkai.design.table import DesignValue
-from genkai.design.tables import Tables, as_tables
+from genkai.design.tables import Tables
 from genkai.gravity.takedown.beams import beam_bearings
 from genkai.gravity.takedown.flow import Flow, carry
-from genkai.gravity.takedown.loads import Applied, Force, total, weigh_framing
+from genkai.gravity.takedown.loads import Applied, Force, design_values, total, weigh_framing
 from genkai.gravity.takedown.paths import Paths, Shares, is_grounded
 from genkai.gravity.takedown.plan import Plan
 from genkai.gravity.takedown.regions import Divider, Division, Piece
 from genkai.gravity.takedown.result import Inflow, MemberForce, RegionAreas, Source, TakeDown, Tributary
 from genkai.gravity.takedown.review import load_findings, path_findings, support_flaws
 from genkai.house.model import House
-
-
-def take_down(house: House, tables: Tables | str | Path | None = None) -> TakeDown:
-    """The force in every member of a house, from its members and regions.
-
-    Raises InputError with every member and region that nothing supports.
-    """
-    return Framing(house, as_tables(tables)).takedown
 
 
 class Framing:
@@ -66,7 +56,7 @@ def _carry_down(house: House, data: Tables, applied: Sequence[Applied], flaws: S
         tuple(_areas(house, division) for division in divisions),
         tuple(loads),
         findings,
-        tuple(dict.fromkeys(_design_values(house, data, loads))),
+        tuple(dict.fromkeys(design_values(house, data, loads))),
     )
 
 
@@ -139,12 +129,3 @@ def _areas(house: House, division: Division) -> RegionAreas:
         for index, pieces in sorted(taken.items())
     )
     return RegionAreas(division.region, division.method, tuple(areas))
-
-
-def _design_values(house: House, tables: Tables, loads: Sequence[Applied]) -> Iterator[DesignValue]:
-    for row in dict.fromkeys(layer.spec.row for load in loads for layer in load.layers if layer.spec):
-        yield from (value for value in row.values() if value.column != "floor_n_m2")
-    if any(load.force.snow_kn for load in loads):
-        rules = [] if house.site.snow_guards else ["snow_shape_coefficient", "snow_free_degrees"]
-        rules += [] if house.site.snow_unit_weight_n_m2_cm else ["snow_min_unit_weight"]
-        yield from (tables["rules"][name].value() for name in rules)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
 
-from genkai.common.files.schema import Record
+from genkai.common.files.schema import Checked, columns_of
 from genkai.common.output.book import Cell
 from genkai.common.units import GRAVITY
 from genkai.common.version import __version__
@@ -44,9 +44,9 @@ def write_conditions(page: Sheet) -> Conditions:
     page.open("conditions_title", "conditions_note")
     _identity(page)
 
-    def record(values: Record, *keys: str) -> None:
+    def record(values: Checked, *keys: str) -> None:
         for key in keys:
-            column, value = values.columns()[key], getattr(values, key)
+            column, value = columns_of(type(values))[key], getattr(values, key)
             if value is not None:
                 source = report.word("from_house" if key in values.model_fields_set else "from_default")
                 found.cells[key] = page.here(1)
@@ -91,7 +91,7 @@ def _identity(page: Sheet) -> None:
     own = [PurePath(name).name for name in tables.files]
     rows: list[tuple[str, Any]] = [
         *(
-            (house.columns()[key].label.text(report.lang), getattr(house, key))
+            (columns_of(type(house))[key].label.text(report.lang), getattr(house, key))
             for key in ("name", "memo")
             if getattr(house, key)
         ),

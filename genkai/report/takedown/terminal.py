@@ -15,10 +15,13 @@ METHODS = {
     "rafters_b": "takedown.rafters_b",
     "joists": "takedown.by_joists",
     "hosted": "takedown.hosted",
+    "nearest": "takedown.nearest",
 }
 
 
 def kind_name(row: Member | Region, lang: Lang) -> str:
+    if row.kind in ("bay", "load"):  # a building's, which no row of members can be
+        return say(f"takedown.kind_{row.kind}", lang)
     return (MEMBER_KINDS if isinstance(row, Member) else REGION_KINDS).label(row.kind).text(lang)
 
 

@@ -8,17 +8,17 @@ from typing import TypeVar
 
 import numpy as np
 
-from genkai.common.files.schema import Record
+from genkai.common.files.schema import Checked
 from genkai.common.units import Array
 from genkai.design.tables import Tables
 from genkai.gravity.items import TOP_SHARE, weigh_load
-from genkai.gravity.weights import Weights, storey_height_mm
+from genkai.gravity.weights import Weights
 from genkai.house.elements import Element
 from genkai.house.loads import Load
 from genkai.house.model import House
 from genkai.house.zones import share_in
 
-_Record = TypeVar("_Record", bound=Record)
+_Record = TypeVar("_Record", bound=Checked)
 _MUD_SPEC = "mud"
 _THINNEST_MM = 1.0
 
@@ -45,7 +45,7 @@ def with_heights(house: House, changes_mm: Sequence[float]) -> House:
         changed(zone, heights_mm=zone.heights_mm and tuple(map(sum, zip(zone.heights_mm, changes_mm, strict=False))))
         for zone in house.zones
     )
-    heights = [storey_height_mm(storey) for storey in house.ordered_storeys]
+    heights = [storey.counted_height_mm for storey in house.ordered_storeys]
 
     def fitted(element: Element) -> Element:
         if (wall := element.get("wall_height_mm")) is None or element.get("frame_height_mm"):

@@ -1,0 +1,1 @@
+"""A building's weight, carried down its columns with no further input."""

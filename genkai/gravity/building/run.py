@@ -1,0 +1,171 @@
+"""A building as a house of rows, with the axial force of each column."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import shapely
+
+from genkai.building.elements import Made
+from genkai.building.loads import Piece
+from genkai.building.parts import LeanTos
+from genkai.building.plan import Built, Part, Plan, finding
+from genkai.building.run import derive
+from genkai.common.errors import Location
+from genkai.common.files.schema import Flaw, Origin, unknown_name
+from genkai.common.text import Label
+from genkai.design.tables import Tables
+from genkai.gravity.building.paths import Paths
+from genkai.gravity.building.takedown import building_takedown
+from genkai.gravity.items import WeightItem, weigh_loads
+from genkai.gravity.takedown.result import TakeDown
+from genkai.house.derived import Core, Post
+from genkai.house.grid import Building
+from genkai.house.model import House
+from genkai.house.references import BUILDING_TABLES
+
+
+class Carried:
+    """A building, derived and weighed. Raises InputError."""
+
+    def __init__(self, house: House, tables: Tables) -> None:
+        self._entered, self._tables = house, tables
+        self._rows = rows = derive(house, tables)
+        self._paths = Paths(rows.plan)
+        flaws = list(_unknown_columns(house, rows.plan))
+        typed = weigh_loads(house.loads, house, tables, flaws)
+        self._pieces: dict[Piece, list[WeightItem]] = defaultdict(list)
+        for item in typed:
+            self._pieces[_typed_piece(item)].append(item)
+        for piece, loads in rows.loads.items():
+            self._pieces[piece] = weigh_loads(loads, house, tables, flaws)
+        house.refuse(flaws)
+        self.items = [item for items in self._pieces.values() for item in items]
+        self._landings = {piece: self._paths.landing(piece) for piece in self._pieces}
+        unplaced = [load.id for load in house.loads if load.centre_mm is None]
+        spread = [finding("load_spread_evenly", "note", name) for name in unplaced]
+        self._findings = (*rows.findings, *self._paths.findings, *spread)
+        self.house = self._as_rows(self._axial_forces())
+
+    @cached_property
+    def takedown(self) -> TakeDown:
+        findings = (*self._entered.origin.notes, *self._tables.notes, *self._findings)
+        return building_takedown(
+            self._entered, self._tables, self._paths, self._pieces, self._landings, findings, self._rows.design_values
+        )
+
+    def _axial_forces(self) -> dict[str, float]:
+        """Dead plus seismic live load at mid-height, so that a storey's columns carry just what the storey does."""
+        middle: dict[str, float] = defaultdict(float)
+        foot: dict[str, float] = defaultdict(float)
+        for piece, items in self._pieces.items():
+            whole = sum(item.weight_kn for item in items if not item.is_snow)
+            upper = sum(item.weight_kn * item.share_at(piece.storey) for item in items if not item.is_snow)
+            for name, share in self._landings[piece].items():
+                middle[name] += upper * share
+                foot[name] += whole * share
+        for upper_name, shares in reversed(self._paths.below.items()):
+            for name, share in shares.items():
+                middle[name] += foot[upper_name] * share
+                foot[name] += foot[upper_name] * share
+        return {name: round(middle[name], 9) for name in self._rows.plan.columns}
+
+    def _as_rows(self, forces: Mapping[str, float]) -> House:
+        """Typed rows stay first, so that they keep their cells."""
+        house, rows, plan = self._entered, self._rows, self._rows.plan
+
+        def resolved(row: Any) -> Any:
+            name = vars(row).get("member")
+            return row if name is None else row.model_copy(update={"axial_kn": forces[name], "member": None})
+
+        def element(made: Made) -> Any:
+            force: dict[str, Any] = {"axial_kn": max(forces[name] for name in made.columns)} if made.columns else {}
+            return made.model.model_construct(**(made.values | force))
+
+        loads = [(piece, load) for piece, own in rows.loads.items() for load in own]
+        update: dict[str, Any] = {"building": Building.model_construct(), **dict.fromkeys(BUILDING_TABLES, ())}
+        update |= {
+            "elements": (*map(resolved, house.elements), *map(element, rows.elements)),
+            "candidates": tuple(map(resolved, house.candidates)),
+            "loads": (*house.loads, *(load for _, load in loads)),
+            "zones": tuple(zone.model_copy(update={"corners": None}) for zone in house.zones),
+        }
+        places = dict(house.origin.places)
+        for index, made in enumerate(rows.elements, start=len(house.elements)):
+            places["elements", index] = _Place(house.origin, made.part, made.keys)
+        derived = Built(
+            tuple(_posts(plan, rows.elements, forces)),
+            frozenset([*(made.id for made in rows.elements), *(load.id for _, load in loads)]),
+            tuple(_bounds(plan, storey) for storey in plan.storeys),
+            tuple(plan.outline(storey).area / 1e6 for storey in plan.storeys),
+            self._core(),
+            plan=plan,
+            entered=house,
+        )
+        result = house.model_copy(update=update).with_derived(derived)
+        result._origin = replace(house.origin, notes=(*house.origin.notes, *self._findings), places=places)
+        return result
+
+    def _core(self) -> Core | None:
+        plan = self._rows.plan
+        if self._entered.zones or not (lean_tos := LeanTos(plan)):
+            return None
+        whole, kept = [0.0] * len(plan.storeys), [0.0] * len(plan.storeys)
+        for piece, items in self._pieces.items():
+            share = lean_tos.share(piece)
+            for level in (level for level in (piece.storey, piece.storey - 1) if level):
+                weight = sum(item.weight_kn * item.share_at(level) for item in items)
+                whole[level - 1] += weight
+                kept[level - 1] += weight * (share if level == piece.storey else 1)
+        left_out = frozenset(lean_tos.elements(self._rows.elements, self._entered.elements))
+        return Core(left_out, tuple(part / total if total else 1.0 for part, total in zip(kept, whole, strict=True)))
+
+
+@dataclass(frozen=True)
+class _Place:
+    """Where a derived element's key was typed."""
+
+    origin: Origin
+    part: Part
+    keys: Mapping[str, tuple[Part, str]]
+
+    def where(self, key: str = "") -> Location:
+        part, own = self.keys.get(key, (self.part, key))
+        location = self.origin.where(*part.cell(own))
+        return replace(location, key=f"{location.key} [{self.part.id}]".strip())
+
+
+def _typed_piece(item: WeightItem) -> Piece:
+    load = item.load
+    return Piece(load.id, None, max(1, load.storey - (load.part in ("floor", "live"))), load.centre_mm)
+
+
+def _unknown_columns(house: House, plan: Plan) -> Iterator[Flaw]:
+    for table in ("elements", "candidates"):
+        for index, row in enumerate(getattr(house, table)):
+            known = [column.id for column in plan.columns_of(row.storey)] if vars(row).get("member") else None
+            if known is not None and row.member not in known:
+                yield unknown_name((table, index, "member"), row.member, Label("柱", "column"), known)
+
+
+def _posts(plan: Plan, elements: Sequence[Made], forces: Mapping[str, float]) -> Iterator[Post]:
+    of_bay: dict[str, list[Made]] = defaultdict(list)
+    for made in elements:
+        of_bay[made.part.id].append(made)
+    for column in plan.columns.values():
+        own = [made for bay in plan.bays_at(column.id) for made in of_bay[bay.id]]
+        keys = ("id", "storey", "at_mm", "width_mm", "depth_mm", "species", "decay", "net_section", "height_mm")
+        yield Post(
+            **{key: getattr(column, key) for key in (*keys, "base", "fixing", "above")},
+            walls=tuple(made.id for made in own if made.model.BENDS_COLUMNS),
+            joints=tuple(made.id for made in own if "joint" in made.values),
+            axial_kn=forces[column.id],
+        )
+
+
+def _bounds(plan: Plan, storey: int) -> tuple[float, float, float, float]:
+    points = shapely.multipoints([column.at_mm for column in plan.columns_of(storey)])
+    x0, y0, x1, y1 = shapely.total_bounds([points, plan.outline(storey)]).tolist()
+    return x0, y0, x1, y1
