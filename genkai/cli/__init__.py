@@ -16,6 +16,7 @@ from genkai.common.version import __version__
 COMMANDS = (
     "new",
     "convert",
+    "expand",
     "check",
     "tables",
     "retrofit",
