@@ -4,23 +4,30 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from measure import GENKAI, best_time, run, run_in_turn, show
 
 import genkai
 from genkai.common.resources import TEMPLATES_DIR
+from genkai.design.tables import load_tables
+from genkai.diagnosis.checks.breaking import stresses_of
 from genkai.diagnosis.checks.brittle import brittle_findings
-from genkai.diagnosis.checks.columns import check_column
+from genkai.diagnosis.checks.columns import check_columns
+from genkai.diagnosis.checks.posts import Columns
 from genkai.diagnosis.checks.twist import check_twist
-from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.inputs import prepare
+from genkai.diagnosis.storeys import Structure
 
 
-def checks_beside_the_drift(result: Diagnosis) -> None:
-    for curve in result.elements:
-        check_column(curve, 1 / 20, result.settings.section_factor)
-        list(brittle_findings(curve, 1 / 20, result.settings.brittle_loss))
-    for index, centre in enumerate(result.weights.centres_mm):
-        curves = {name: direction.storeys[index] for name, direction in result.directions.items()}
-        check_twist(curves, centre, dict.fromkeys(curves, (1 / 120, 1 / 20)), result.settings)
+def checks_beside_the_drift(whole: Structure) -> None:
+    columns, heights = Columns(whole.setting).all(whole.elements), whole.weights.heights_mm
+    deformed = np.full((2 * len(heights) - 1, 2), 1 / 20)
+    check_columns(columns, stresses_of(columns, heights), np.ones((1, len(columns))), deformed, 1.5)
+    for curves in whole.curves.values():
+        for curve in curves:
+            list(brittle_findings(curve, 1 / 20, whole.setting.settings.brittle_loss))
+    for level in range(1, len(heights) + 1):
+        check_twist(whole, level, dict.fromkeys(whole.curves, (1 / 120, 1 / 20)))
 
 
 def main(folder: Path) -> None:
@@ -34,10 +41,10 @@ def main(folder: Path) -> None:
     show("`check` of the machiya workbook", seconds, "s")
     show("… over importing numpy, pandas and openpyxl", seconds / baseline, "×", 2)
     show("… peak memory", peak, "MB", 200)
-    result = genkai.check(machiya)
+    whole = prepare(machiya, load_tables()).structures[0]
     show(
         "… share of the checks beside the drift",
-        100 * best_time(lambda: checks_beside_the_drift(result)) / seconds,
+        100 * best_time(lambda: checks_beside_the_drift(whole)) / seconds,
         "%",
         10,
     )

@@ -34,8 +34,8 @@ def house(*elements, weight_kn=60, **tables):
 
 
 def box(*extra, count=3, **tables):
-    """Walls on all four sides of a 4 m by 6 m plan. It passes."""
-    sides = [("X", 0), ("X", 6000), ("Y", 0), ("Y", 4000)]
+    """Walls on all four sides of a 6 m square about (2000, 3000). It passes."""
+    sides = [("X", 0), ("X", 6000), ("Y", -1000), ("Y", 5000)]
     walls = [wall(f"{axis}{at}", axis, position_mm=at, count=count) for axis, at in sides]
     return house(*walls, *extra, **tables)
 

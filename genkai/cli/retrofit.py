@@ -33,10 +33,10 @@ def retrofit(
     run.check_target(apply, DOCUMENT_SUFFIXES)
     if apply and run.report and run.report.resolve() == apply.resolve():
         raise refusal(Location(str(apply)), "retrofit.same_target")
-    _check_choice(choose, plans)
+    _check_choice(choose, plans + 1)  # the cheapest pass may come on top
     with showing_progress(run.lang) as show:
         result = plan_retrofit(document, run.tables, margin=margin, plans=plans, time_limit_s=time_limit, progress=show)
-    _check_choice(choose, len(result.plans))
+    _check_choice(choose, len(result.offered))
     plan, _ = shown_plan(result, choose, run.lang)
     try:
         run.show(result, "genkai.studies.retrofit", choose)

@@ -1,10 +1,10 @@
 """What a calculation has to say besides its numbers: a code and values, with no words."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
-from genkai.common.text import Lang, say
+from genkai.common.text import Lang, catalogue, say
 
 Severity: TypeAlias = Literal["note", "warning", "failure"]
 Verdict: TypeAlias = Literal["pass", "review", "fail"]
@@ -22,11 +22,18 @@ class Finding:
     topic: str = "finding"
     zone: str | None = None
     answer: str | None = None
+    size: float | None = None
+    """Of two findings with one code, the worse has the larger."""
 
     @property
     def is_open(self) -> bool:
         """A warning that the engineer has not answered."""
         return self.severity == "warning" and self.answer is None
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """The same for the same finding in a changed house."""
+        return self.code, self.subject, self.zone, self.values.get("storey"), self.values.get("direction")
 
     @property
     def kind(self) -> str:
@@ -70,3 +77,41 @@ def group_findings(findings: Sequence[Finding]) -> list[list[Finding]]:
     for item in findings:
         groups.setdefault((SEVERITIES.index(item.severity), item.answer is not None, item.code), []).append(item)
     return [groups[key] for key in sorted(groups, key=lambda key: key[:2])]
+
+
+def tell_once(group: Sequence[Finding], lang: Lang, most: int) -> Iterator[tuple[list[Finding], list[str]]]:
+    """One of ``group_findings`` in few words: findings with the lines that tell them, naming up to ``most``.
+
+    Findings that differ only in their subject become one sentence. Others are told by the worst, and the rest are
+    listed with the catalogue's ``<code>_brief``. A topic whose figures stand nowhere else has them told one by one.
+    """
+    answered: dict[str | None, list[Finding]] = {}
+    for item in group:
+        answered.setdefault(item.answer, []).append(item)
+    for items in answered.values():
+        first, subjects = items[0], list(dict.fromkeys(item.subject for item in items if item.subject))
+        is_alike = len({replace(item, subject="").text(lang) for item in items}) == 1
+        if is_alike and len(subjects) == len(items) and str(first.subject) in first.text(lang):
+            listed = say("common.listed", lang, names=first_few(subjects, most))
+            yield items, [replace(first, subject=listed).text(lang)]
+        elif items[1:] and first.topic == "finding" and all(_place(item, lang) for item in items):
+            worst = max(items, key=lambda item: item.size or 0)
+            others = first_few([_brief(item, lang) for item in items if item is not worst], most)
+            yield items, [worst.text(lang), say("common.likewise", lang, others=others)]
+        else:
+            yield from (([item], [item.text(lang)]) for item in items)
+
+
+def _place(item: Finding, lang: Lang) -> str:
+    values = item.values
+    keys = [key for key in ("storey", "direction") if key in values and (key == "direction" or not item.subject)]
+    words = [item.subject, *(say(f"common.at_{key}", lang, value=values[key]) for key in keys)]
+    text = " ".join(filter(None, words))
+    return text if item.zone is None else say("common.in_zone", lang, zone=item.zone, words=text)
+
+
+def _brief(item: Finding, lang: Lang) -> str:
+    if f"{item.code}_brief" not in catalogue(item.topic):
+        return _place(item, lang)
+    figures = say(f"{item.topic}.{item.code}_brief", lang, **item.values)
+    return say("common.with_figures", lang, place=_place(item, lang), figures=figures)

@@ -109,6 +109,10 @@ class TableRow:
         return any(grade == "estimated" for grade, _ in self.provenance.values())
 
     @cached_property
+    def is_secondary(self) -> bool:
+        return any(grade == "secondary" for grade, _ in self.provenance.values())
+
+    @cached_property
     def empty_columns(self) -> tuple[str, ...]:
         return tuple(column for column in self.spec.values if column not in self.cells)
 

@@ -19,7 +19,7 @@ class LevelResult:
     name: str
     limit: float
     margin: float
-    """By what factor the earthquake could grow before a storey passes the limit."""
+    """By what factor the earthquake could grow before a storey passes the limit, or a column breaks."""
     margin_without_pq: float
     margin_with_lower_estimates: float
     response: State | None
@@ -32,6 +32,15 @@ class LevelResult:
     governing_storey: int
     estimated_shares: tuple[float, ...]
     """Of each storey's shear at ``final``, the share that rests on estimated values."""
+    secondary_shares: tuple[float, ...] = ()
+    """Likewise of the other elements that have values read at second hand."""
+    reached_kinks: tuple[float, ...] = ()
+    """The largest difference between each two neighbouring storeys' drifts, up to ``final``."""
+    margin_without_p: float = 0.0
+    margin_without_columns: float = 0.0
+    breaking_column: str | None = None
+    """The id of the column that ends the margin, if one does."""
+    at_margin_without_pq: State | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -50,6 +59,11 @@ class DirectionResult:
     @property
     def levels(self) -> tuple[LevelResult, LevelResult]:
         return self.damage, self.safety
+
+    @property
+    def can_judge(self) -> bool:
+        """With no safety response, a check beside the drift can fail, but cannot be said to pass."""
+        return self.safety.response is not None
 
     @property
     def steps(self) -> tuple[State, ...]:

@@ -44,10 +44,14 @@ def _assessment(part: Assessment) -> dict[str, Any]:
         },
         "columns": [
             {
-                "id": check.wall.id,
+                "id": check.id,
+                "storey": check.column.storey,
+                "direction": check.column.direction,
+                "amplification": check.amplification,
                 "drift": check.drift,
                 "moment_knm": check.moment_knm,
                 "stress_ratio": check.stress_ratio,
+                "damage_stress_ratio": check.damage_stress_ratio,
                 "breaking_drift": check.breaking_drift,
             }
             for check in part.columns
@@ -85,6 +89,7 @@ def _twist_check(check: TwistCheck) -> dict[str, Any]:
                 {"line": line.name, "position_mm": line.position_mm, "drift": drift}
                 for line, drift in zip(twist.lines, twist.line_drifts, strict=False)
             ],
+            "edges": [{"position_mm": at, "drift": factor * twist.drift} for at, factor in twist.edges],
         }
 
     return {
@@ -102,8 +107,12 @@ def _level(level: LevelResult) -> dict[str, Any]:
         "margin": level.margin,
         "margin_without_pq": level.margin_without_pq,
         "margin_with_lower_estimates": level.margin_with_lower_estimates,
+        "margin_without_p": level.margin_without_p,
+        "margin_without_columns": level.margin_without_columns,
+        "breaking_column": level.breaking_column,
         "governing_storey": level.governing_storey,
         "estimated_shares": list(level.estimated_shares),
+        "secondary_shares": list(level.secondary_shares),
         "response": level.response and _state(level.response),
     }
 

@@ -49,9 +49,10 @@ def prepare(house: House, tables: Tables) -> Prepared:
     house = gravity.house
 
     def structure(zone: str | None, weights: Weights) -> Structure:
-        elements = element_curves(Setting(house, tables, settings, weights.heights_mm), flaws, zone)
+        setting = Setting(house, tables, settings, weights.heights_mm)
+        elements = element_curves(setting, flaws, zone)
         curves = {name: storey_curves(elements, name, weights.carried_kn, settings.p_delta) for name in DIRECTIONS}
-        return Structure(zone, weights, elements, curves)
+        return Structure(zone, weights, elements, curves, setting)
 
     whole = structure(None, gravity.weights)
     house.refuse(flaws)
@@ -67,7 +68,7 @@ def further_problems(partial: House, tables: Tables) -> list[Problem]:
     flaws = list(_lacking(partial, has_problems=True))
     # The greatest height stands in for the storeys', which may be among the problems.
     sound = partial.model_copy(update={"curves": tuple(filter(_is_sound, partial.curves))})
-    setting = Setting(sound, tables, resolve_settings(House(), tables), (HEIGHT.high,) * MAX_STOREYS)
+    setting = Setting(sound, tables, resolve_settings(House(), tables), (HEIGHT.high,) * MAX_STOREYS, pairs={})
     unsound_curves = {curve.name for curve in partial.curves if not _is_sound(curve)} - {None}
     for index, element in enumerate(partial.elements):
         if _is_sound(element) and element.get("curve") not in unsound_curves:

@@ -46,16 +46,21 @@ class Diagnosis(Assessment):
 
     @property
     def broken_columns(self) -> set[str]:
-        """The ids of the small walls whose columns break, in any part."""
-        return {check.wall.id for part in self.parts for check in part.columns if check.breaks}
+        """The ids of the posts that break, or of the small walls whose columns do, in any part."""
+        return {check.id for part in self.parts for check in part.columns if check.breaks}
 
     @property
     def design_values(self) -> list[DesignValue]:
-        """Those behind its weights and elements, each once."""
-        curves = [curve for part in self.parts for curve in part.elements]
-        return list(
-            dict.fromkeys([*self.weights.design_values, *(value for curve in curves for value in curve.design_values)])
-        )
+        """Those behind its weights, elements and columns, each once."""
+        curves = {
+            (id(one.unit.shear_kn), one.decay_row, one.element.decay): one
+            for part in self.parts
+            for one in part.elements
+        }
+        columns = {check.column.section: check for part in self.parts for check in part.columns}
+        values = [value for curve in curves.values() for value in curve.design_values]
+        values += [value for check in columns.values() for value in check.design_values]
+        return list(dict.fromkeys([*self.weights.design_values, *values]))
 
     def twist(self, storey: int, direction: str) -> TwistCheck:
         return next(check for check in self.twists if (check.storey, check.direction) == (storey, direction))

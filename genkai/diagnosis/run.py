@@ -1,6 +1,6 @@
 """The diagnosis itself."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -13,18 +13,16 @@ from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.assessment import Assessment, DirectionResult, LevelResult
 from genkai.diagnosis.checks.answers import apply_answers
 from genkai.diagnosis.checks.brittle import brittle_findings
-from genkai.diagnosis.checks.columns import ColumnCheck, check_column
+from genkai.diagnosis.checks.columns import ColumnCheck, check_columns, column_findings
 from genkai.diagnosis.checks.sliding import SlidingCheck
 from genkai.diagnosis.checks.twist import TwistCheck, check_twist
 from genkai.diagnosis.inputs import Prepared, further_problems, prepare
-from genkai.diagnosis.response import LEVELS, Buildings, LevelSolution, Solution, solve
+from genkai.diagnosis.reliance import reliance_findings
+from genkai.diagnosis.response import LEVELS, LevelSolution
 from genkai.diagnosis.result import Diagnosis
-from genkai.diagnosis.settings import Settings
-from genkai.diagnosis.storeys import DIRECTIONS, StoreyCurve, Structure, combine, value_at
+from genkai.diagnosis.storeys import DIRECTIONS, Structure, value_at
+from genkai.diagnosis.variants import AS_GIVEN, LOWER_ESTIMATES, WITHOUT_P, WITHOUT_PQ, Variants
 from genkai.house.model import House, load_house
-
-# Each direction is solved three times, in one batch.
-_VARIANTS = _AS_GIVEN, _WITHOUT_PQ, _LOWER_ESTIMATES = (0, 1, 2)
 
 
 def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
@@ -38,7 +36,7 @@ def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
 def diagnose(prepared: Prepared) -> Diagnosis:
     parts, weaknesses = zip(*(_assess(structure, prepared) for structure in prepared.structures), strict=True)
     whole, *zones = parts
-    twists = _twists(whole, prepared.settings)
+    twists = _twists(whole, prepared.structures[0])
 
     findings = [*whole.findings, *(item for twist in twists for item in twist.findings), *prepared.findings]
     told = {(item.code, item.subject) for curve in whole.elements for item in curve.unit.findings}
@@ -74,105 +72,103 @@ def load_for_check(path: str | Path, tables: Tables) -> House:
 
 
 def _assess(structure: Structure, prepared: Prepared) -> tuple[Assessment, Iterator[Finding]]:
-    """The assessment, and the warnings that it would fail with lower estimates, which only a holding house needs."""
-    settings, weights = prepared.settings, structure.weights
-    solution = solve(_variants(structure, settings), prepared.spectrum, settings.limits, keep_paths=True)
+    """The assessment, and the findings on what its pass rests on, which only a holding house needs."""
+    settings, weights, house = prepared.settings, structure.weights, prepared.house
+    variants = Variants(structure, prepared.spectrum)
+    solution = variants.solution
+    is_on_stones = "stone" in (house.base, *(post.base for post in (house.derived.posts if house.derived else ())))
     directions, sliding = {}, []
     findings: list[Finding] = []
-    weaknesses: list[Iterator[Finding]] = []
     columns: list[ColumnCheck] = []
     for index, name in enumerate(DIRECTIONS):
-        first, curves = index * len(_VARIANTS), structure.curves[name]
-        damage, safety = (
-            _level(level, limit, solution, first, curves) for level, limit in zip(LEVELS, settings.limits, strict=True)
-        )
-        directions[name] = direction = DirectionResult(
-            name, curves, damage, safety, solution.paths[first] if solution.stands[first] else None
-        )
-        findings += _response_findings(direction)
-        columns += _columns(curves, safety.reached_drifts, settings)
+        damage, safety = (_level(level, name, variants) for level in LEVELS)
+        curves, path = structure.curves[name], solution.paths[index] if solution.stands[index] else None
+        directions[name] = direction = DirectionResult(name, curves, damage, safety, path)
+        own = _columns(name, variants)
+        columns += own
+        findings += _response_findings(direction, any(check.breaks for check in own))
         for curve, drift in zip(curves, safety.reached_drifts, strict=True):
-            findings += [
-                found for item in curve.elements for found in brittle_findings(item, drift, settings.brittle_loss)
-            ]
-        if prepared.house.base == "stone" and (state := safety.response or safety.at_margin):
-            sliding.append(SlidingCheck(name, state.base_shear_kn, weights.total_kn, settings.friction))
-        reached = solution.safety.reached[:, first + _LOWER_ESTIMATES].tolist()
-        weaknesses.append(_estimate_findings(direction, reached, settings, structure.zone))
-    findings += [item for check in columns for item in check.findings()]
+            findings += brittle_findings(curve, drift, settings.brittle_loss)
+        if is_on_stones and safety.final:
+            sliding.append(SlidingCheck(name, safety.final.base_shear_kn, weights.total_kn, settings.friction))
+    findings += column_findings(columns, structure, prepared.structures[0])
     findings += [item for check in sliding for item in check.findings()]
     findings += [item for curve in structure.elements for item in curve.unit.findings]
     assessment = Assessment(
         structure.zone, weights, structure.elements, directions, tuple(columns), tuple(sliding), tuple(findings)
     )
-    return assessment, chain(*weaknesses)
+    return assessment, chain.from_iterable(reliance_findings(variants, one) for one in directions.values())
 
 
-def _variants(structure: Structure, settings: Settings) -> Buildings:
-    shears, dampings = [], []
-    for name in DIRECTIONS:
-        curves = structure.curves[name]
-        lowered = [
-            combine(
-                curve.elements,
-                np.array([1 - settings.estimated_reduction * item.unit.is_estimated for item in curve.elements]),
-            )
-            for curve in curves
-        ]
-        shears += [[curve.shear_kn for curve in curves]] * 2 + [[shear for shear, _ in lowered]]
-        dampings += [[curve.damping for curve in curves]] * 2 + [[damping for _, damping in lowered]]
-    use_pq = np.array([settings.use_pq and variant != _WITHOUT_PQ for variant in _VARIANTS] * len(DIRECTIONS))
-    weights = structure.weights
-    return Buildings(
-        np.array(weights.lumped_kn),
-        np.array(weights.heights_mm),
-        np.array(shears),
-        np.array(dampings),
-        settings.p_delta,
-        use_pq,
-    )
-
-
-def _level(name: str, limit: float, solution: Solution, first: int, curves: Sequence[StoreyCurve]) -> LevelResult:
-    solved: LevelSolution = getattr(solution, name)
-    margin, without_pq, lowered = solved.margin[first : first + len(_VARIANTS)].tolist()
-    if not solution.stands[first]:
+def _level(name: str, direction: str, variants: Variants) -> LevelResult:
+    curves, house = variants.structure.curves[direction], variants.house(AS_GIVEN, direction)
+    solved: LevelSolution = getattr(variants.solution, name)
+    limit = variants.structure.setting.settings.limits[LEVELS.index(name)]
+    if not variants.solution.stands[house]:
         weakest, zeros = min(curves, key=lambda curve: curve.net_shear_kn[0]), (0.0,) * len(curves)
-        return LevelResult(name, limit, 0.0, 0.0, 0.0, None, None, None, zeros, weakest.level, zeros)
-    at_margin, final = solved.at_margin.one(first), solved.response.one(first)
-    shares = tuple(
-        value_at(curve.estimated_kn, drift) / (value_at(curve.shear_kn, drift) or 1)
-        for curve, drift in zip(curves, final.drifts, strict=True)
+        return LevelResult(name, limit, 0.0, 0.0, 0.0, None, None, None, zeros, weakest.level, zeros, zeros, zeros[1:])
+    margin, without_pq, lowered, without_p = (
+        variants.margin(variant, direction, solved) for variant in (AS_GIVEN, WITHOUT_PQ, LOWER_ESTIMATES, WITHOUT_P)
     )
-    response = final if solved.responds[first] else None
-    reached, governing = tuple(solved.reached[:, first].tolist()), int(np.argmax(at_margin.drifts)) + 1
-    return LevelResult(name, limit, margin, without_pq, lowered, response, at_margin, final, reached, governing, shares)
-
-
-def _columns(curves: Sequence[StoreyCurve], drifts: Sequence[float], settings: Settings) -> list[ColumnCheck]:
-    checks = (
-        check_column(item, drifts[curve.level - 1], settings.section_factor)
-        for curve in curves
-        for item in curve.elements
+    at_margin, final = solved.at_margin.one(house), solved.response.one(house)
+    estimated, secondary = (
+        tuple(
+            value_at(getattr(curve, part), drift) / (value_at(curve.shear_kn, drift) or 1)
+            for curve, drift in zip(curves, final.drifts, strict=True)
+        )
+        for part in ("estimated_kn", "secondary_kn")
     )
-    return [check for check in checks if check]
+    deformed, unbroken, breaking = solved.deformed[:, house].tolist(), float(solved.margin_without_columns[house]), None
+    if margin < unbroken:
+        breaking = max(variants.ratios(AS_GIVEN, direction, solved.deformed_at_end), key=lambda pair: pair[1])[0].id
+    return LevelResult(
+        name,
+        limit,
+        margin,
+        without_pq,
+        lowered,
+        final if solved.responds[house] else None,
+        at_margin,
+        final,
+        tuple(deformed[: len(curves)]),
+        int(np.argmax(at_margin.drifts)) + 1,
+        estimated,
+        secondary,
+        tuple(deformed[len(curves) :]),
+        without_p,
+        unbroken,
+        breaking,
+        solved.at_margin.one(variants.house(WITHOUT_PQ, direction)),
+    )
 
 
-def _twists(whole: Assessment, settings: Settings) -> tuple[TwistCheck, ...]:
+def _columns(direction: str, variants: Variants) -> list[ColumnCheck]:
+    real, house, solution = variants.real[direction], variants.house(AS_GIVEN, direction), variants.solution
+    if not real:
+        return []
+    return check_columns(
+        variants.columns[direction][:real],
+        variants.stresses[direction].of_columns(np.arange(real)),
+        variants.swings[direction][:1, :real],
+        np.column_stack([solution.damage.deformed[:, house], solution.safety.deformed[:, house]]),
+        variants.structure.setting.tables["rules"].number("short_term_divisor"),
+    )
+
+
+def _twists(whole: Assessment, structure: Structure) -> tuple[TwistCheck, ...]:
     checks = []
-    for index, centre in enumerate(whole.weights.centres_mm):
-        curves = {name: direction.storeys[index] for name, direction in whole.directions.items()}
+    for index in range(len(whole.weights.heights_mm)):
         drifts = {
             name: (one.damage.final.drifts[index], one.safety.final.drifts[index])
             if one.damage.final and one.safety.final
             else None
             for name, one in whole.directions.items()
         }
-        checks += check_twist(curves, centre, drifts, settings)
+        checks += check_twist(structure, index + 1, drifts)
     return tuple(checks)
 
 
-def _response_findings(direction: DirectionResult) -> Iterator[Finding]:
+def _response_findings(direction: DirectionResult, is_broken: bool) -> Iterator[Finding]:
     if direction.path is None:
         for curve in direction.storeys:
             if curve.net_shear_kn[0] <= 0 or curve.level == direction.safety.governing_storey:
@@ -186,18 +182,8 @@ def _response_findings(direction: DirectionResult) -> Iterator[Finding]:
             "margin": level.margin,
             "limit": level.limit,
         }
-        if level.verdict == "fail":
-            yield Finding(f"{level.name}_limit_exceeded", "failure", values)
+        # Where only a column keeps the margin under 1, its own finding says so.
+        if level.margin_without_columns < 1 or (level.verdict == "fail" and not is_broken):
+            yield Finding(f"{level.name}_limit_exceeded", "failure", values, size=-level.margin)
         if level.name == "safety" and level.governing_storey > 1:
-            yield Finding("upper_storey_governs", "warning", values)
-
-
-def _estimate_findings(
-    direction: DirectionResult, reached: Sequence[float], settings: Settings, zone: str | None
-) -> Iterator[Finding]:
-    values = {"direction": direction.name, "reduction": settings.estimated_reduction}
-    if (margin := min(level.margin_with_lower_estimates for level in direction.levels)) < 1:
-        share = max(direction.safety.estimated_shares)
-        yield Finding("rests_on_estimates", "warning", values | {"margin": margin, "share": share}, zone=zone)
-    elif broken := [check.wall.id for check in _columns(direction.storeys, reached, settings) if check.breaks]:
-        yield Finding("columns_rest_on_estimates", "warning", values | {"ids": broken[:8]}, zone=zone)
+            yield Finding("upper_storey_governs", "warning", values, size=-level.margin)

@@ -36,6 +36,7 @@ class Settings:
     estimated_reduction: float
     given: frozenset[str]
     """Those of ``RULE_OF`` that the house file sets."""
+    mud_model: str = "course"
 
     @property
     def limits(self) -> tuple[float, float]:
@@ -48,4 +49,11 @@ def resolve_settings(house: House, tables: Tables) -> Settings:
     defaults = {key: tables["rules"].number(rule) for key, rule in RULE_OF.items()}
     defaults |= {key: snap_drift(1 / value) for key, value in defaults.items() if key.endswith("_drift")}
     analysis = house.analysis
-    return Settings(house.module_mm, analysis.p_delta, analysis.use_pq, **(defaults | given), given=frozenset(given))
+    return Settings(
+        house.module_mm,
+        analysis.p_delta,
+        analysis.use_pq,
+        **(defaults | given),
+        given=frozenset(given),
+        mud_model=analysis.mud_model,
+    )

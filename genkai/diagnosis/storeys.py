@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from genkai.common.units import DRIFTS, Array
-from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements import ElementCurve, Setting
 from genkai.gravity.weights import Weights
 from genkai.house.elements import ELEMENT_TYPES
 
@@ -51,6 +51,11 @@ class StoreyCurve:
         return total_shear([item for item in self.elements if item.unit.is_estimated])
 
     @cached_property
+    def secondary_kn(self) -> Array:
+        """The part of the rest that has values read at second hand."""
+        return total_shear([item for item in self.elements if item.unit.is_secondary])
+
+    @cached_property
     def by_type(self) -> dict[str, Array]:
         groups = {name: [item for item in self.elements if item.element.type == name] for name in ELEMENT_TYPES}
         return {name: total_shear(items) for name, items in groups.items() if items}
@@ -74,6 +79,7 @@ class Structure:
     elements: tuple[ElementCurve, ...]
     curves: dict[str, tuple[StoreyCurve, ...]]
     """For each direction, from the ground up."""
+    setting: Setting
 
 
 def total_shear(elements: Sequence[ElementCurve]) -> Array:

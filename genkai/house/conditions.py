@@ -28,6 +28,7 @@ SOIL_CLASSES = Choice(
     }
 )
 WEIGHT_SOURCES = Choice({"loads": ("荷重の表",), "framing": ("部材と領域",), "both": ("両方を加算",)})
+MUD_MODELS = Choice({"course": ("設計資料",), "2019": ("2019年版", "2019 book")})
 _GS = Number("", 1, 5)
 
 
@@ -59,8 +60,10 @@ class Site(Record):
             Many(_GS),
             "増幅率 Gs",
             "Amplification Gs",
-            "地盤調査などによる値。一定値、または周期ごとの値を ; 区切りで。地盤種別より優先します",
-            "From a soil study: a constant, or one value for each period. It takes the place of the soil class",
+            "地盤調査などによる値。一定値、または周期ごとの値を ; 区切りで。地盤種別より優先します"
+            "（下限 1.23。損傷限界は地盤種別の値以上）",
+            "From a soil study: a constant, or one value for each period. It takes the place of the soil class, "
+            "but counts as 1.23 at least, and at the damage level as no less than the class gives",
         ),
     ] = None
     gs_periods_s: Annotated[
@@ -167,6 +170,16 @@ class Analysis(Record):
     use_pq: Annotated[
         bool, Column(FLAG, "調整係数 p・q", "Factors p and q", "空欄は「有」。「無」で p = q = 1", "Off, both are 1")
     ] = True
+    mud_model: Annotated[
+        str,
+        Column(
+            MUD_MODELS,
+            "土壁の算定式",
+            "Mud-wall model",
+            "空欄は「設計資料」。「2019年版」は「伝統的構法のための木造耐震設計法」の式",
+            "By default the course's. 2019 takes the panel formula of 「伝統的構法のための木造耐震設計法」",
+        ),
+    ] = "course"
     weights_from: Annotated[
         str | None,
         Column(

@@ -3,102 +3,15 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar
 
-from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Count, Number
+from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Count, Number
 from genkai.common.files.lists import COORDINATE
 from genkai.common.files.schema import Column, Flaw, Row, flaw
-from genkai.house.columns import DECAY, HEIGHT, ID, LEVEL, ZONE
-
-TYPES = Choice(
-    {
-        "mud_wall": ("土塗り壁", "土壁", "土塗壁", "土塗りかべ", "全面土壁"),
-        "small_wall": (
-            "小壁",
-            "土塗り小壁",
-            "土塗小壁",
-            "垂れ壁",
-            "垂壁",
-            "たれ壁",
-            "下がり壁",
-            "腰壁",
-            "垂れ壁・腰壁",
-            "hanging wall",
-            "waist wall",
-        ),
-        "nuki": ("通し貫", "通貫", "貫", "through rail"),
-        "long_tenon": ("長ほぞ", "長枘", "柱ほぞ"),
-        "beam_joint": ("差鴨居・足固め", "差鴨居", "差し鴨居", "足固め", "足固", "横架材仕口"),
-        "rocking_column": ("傾斜復元力", "柱傾斜復元力", "柱の傾斜復元力"),
-        "curve": ("任意曲線", "曲線", "単位フレーム", "復元力特性", "unit frame"),
-    }
-)
-JOINTS = Choice(
-    {
-        "yatoi_komisen": ("雇いほぞ込み栓打ち", "雇いほぞ込栓打ち", "雇いほぞ込み栓", "雇いほぞ込栓"),
-        "yatoi_shachisen": ("雇いほぞ車知栓打ち", "雇いほぞ車知栓"),
-        "kone_shachisen": ("小根ほぞ車知栓打ち", "小根ほぞ車知栓"),
-        "kone_hanasen": ("小根ほぞ鼻栓打ち", "小根ほぞ鼻栓"),
-        "kone_komisen": ("小根ほぞ込み栓打ち", "小根ほぞ込栓打ち", "小根ほぞ込み栓", "小根ほぞ込栓"),
-        "kone_warikusabi": ("小根ほぞ割り楔締め", "小根ほぞ割楔締め", "小根ほぞ割り楔", "小根ほぞ割楔"),
-    }
-)
-TENONS = Choice(
-    {"long": ("長ほぞ・強軸", "強軸", "strong axis"), "weak_axis": ("長ほぞ・弱軸", "弱軸"), "short": ("短ほぞ",)}
-)
-
-TYPE = Column(
-    TYPES,
-    "種類",
-    "Type",
-    "横架材まで届かない壁は土塗り壁ではありません。垂れ壁・腰壁は「小壁」",
-    "A wall that stops short of the beam is no mud wall. Hanging and waist walls are small walls",
-    aliases=("種別", "要素の種類"),
-)
-COLUMN_WIDTH = Column(
-    Number("mm", 45, 1200),
-    "柱幅",
-    "Column width",
-    "正方形断面の一辺（小壁・通し貫・傾斜復元力）",
-    "The side of its square section",
-    aliases=("柱径", "柱寸法"),
-)
-_LENGTH = Column(
-    Number("mm", 100, 50_000),
-    "壁長",
-    "Length",
-    "柱芯々の長さ（2P とも書けます）",
-    "Between column centres; 2P is accepted too",
-    aliases=("長さ", "壁長さ"),
-)
-_THICKNESS = Column(
-    Number("mm", 9, 400),
-    "厚さ",
-    "Thickness",
-    "壁は総壁厚、通し貫は貫厚",
-    "A wall's whole thickness, or a rail's",
-    aliases=("壁厚", "貫厚", "厚"),
-)
-_FRAME_HEIGHT = Column(
-    HEIGHT,
-    "構面高さ",
-    "Frame height",
-    "横架材の芯々（長ほぞは柱長さ）。空欄なら階高",
-    "Between beam centres, or a column's length; by default the storey's height",
-    aliases=("柱長さ",),
-)
-_AXIAL = Column(
-    Number("kN", 0, 1000),
-    "軸力",
-    "Axial force",
-    "柱 1 本の軸力（固定＋地震用積載）",
-    "In one column: dead plus seismic live load",
-)
-_MEMBER = Column(
-    NAME,
-    "部材ID",
-    "Member",
-    "軸力を荷重伝達の計算から取る柱のID（軸力は空欄）",
-    "The column of the take-down whose axial force it takes",
-)
+from genkai.house.columns import DECAY, ID, LEVEL, ZONE
+from genkai.house.element_keys import AXIAL, FRAME_HEIGHT, LENGTH, MEMBER, TENONS, THICKNESS
+from genkai.house.element_keys import COLUMN_WIDTH as COLUMN_WIDTH
+from genkai.house.element_keys import JOINTS as JOINTS
+from genkai.house.element_keys import TYPE as TYPE
+from genkai.house.element_keys import TYPES as TYPES
 
 
 class Element(Row):
@@ -110,6 +23,10 @@ class Element(Row):
     """It is as strong as its axial force is large."""
     BENDS_COLUMNS: ClassVar[bool] = False
     """It does so even where it is given no credit."""
+    COUNTS: ClassVar[str] = "walls"
+    """What its ``count`` is of: walls, columns or joints."""
+    IS_IN_WALLS: ClassVar[bool] = False
+    """A mud wall's strength includes those that stand in it."""
 
     id: Annotated[str, ID]
     type: Annotated[str, TYPE]
@@ -167,8 +84,8 @@ class Element(Row):
 class _Mud(Element):
     IS_MUD = True
 
-    length_mm: Annotated[float, _LENGTH]
-    thickness_mm: Annotated[float, _THICKNESS]
+    length_mm: Annotated[float, LENGTH]
+    thickness_mm: Annotated[float, THICKNESS]
     second_coat: Annotated[
         bool,
         Column(
@@ -180,7 +97,7 @@ class _Mud(Element):
             aliases=("中塗",),
         ),
     ] = True
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
     lath_gap_mm: Annotated[
         float | None,
         Column(
@@ -254,8 +171,8 @@ class SmallWall(_Mud):
     post: Annotated[
         bool, Column(FLAG, "束", "Post", "小壁の中に束があるか。空欄は「無」", "Whether a post (束) divides it")
     ] = False
-    axial_kn: Annotated[float | None, _AXIAL] = None
-    member: Annotated[str | None, _MEMBER] = None
+    axial_kn: Annotated[float | None, AXIAL] = None
+    member: Annotated[str | None, MEMBER] = None
     bay: Annotated[
         str | None,
         Column(
@@ -295,14 +212,19 @@ class SmallWall(_Mud):
 class Nuki(Element):
     """通し貫."""
 
+    COUNTS = "joints"
+    IS_IN_WALLS = True
+
     type: Annotated[str, TYPE] = "nuki"
-    thickness_mm: Annotated[float, _THICKNESS]
+    thickness_mm: Annotated[float, THICKNESS]
     column_width_mm: Annotated[float, COLUMN_WIDTH]
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
 
 
 class LongTenon(Element):
     """長ほぞ."""
+
+    COUNTS = "columns"
 
     type: Annotated[str, TYPE] = "long_tenon"
     ends: Annotated[
@@ -326,11 +248,13 @@ class LongTenon(Element):
             "Weak-axis and short tenons give zero",
         ),
     ] = "long"
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
 
 
 class BeamJoint(Element):
     """差鴨居・足固め."""
+
+    COUNTS = "joints"
 
     type: Annotated[str, TYPE] = "beam_joint"
     joint: Annotated[
@@ -354,19 +278,20 @@ class BeamJoint(Element):
             aliases=("梁せい",),
         ),
     ]
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
 
 
 class RockingColumn(Element):
     """傾斜復元力."""
 
     ROCKS = True
+    COUNTS = "columns"
 
     type: Annotated[str, TYPE] = "rocking_column"
     column_width_mm: Annotated[float, COLUMN_WIDTH]
-    axial_kn: Annotated[float | None, _AXIAL] = None
-    member: Annotated[str | None, _MEMBER] = None
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    axial_kn: Annotated[float | None, AXIAL] = None
+    member: Annotated[str | None, MEMBER] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
 
     def flaws(self) -> Iterator[Flaw]:
         if (self.axial_kn is None) == (self.member is None):
@@ -388,8 +313,8 @@ class CurveElement(Element):
             suggest="curves",
         ),
     ]
-    length_mm: Annotated[float | None, _LENGTH] = None
-    frame_height_mm: Annotated[float | None, _FRAME_HEIGHT] = None
+    length_mm: Annotated[float | None, LENGTH] = None
+    frame_height_mm: Annotated[float | None, FRAME_HEIGHT] = None
     faces: Annotated[
         int | None,
         Column(

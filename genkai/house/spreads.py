@@ -78,6 +78,16 @@ class Spreads(Record):
             "How much weaker every element is in its named case; by default 0.2",
         ),
     ] = None
+    column_gain_mm: Annotated[
+        float | None,
+        Column(
+            Number("mm", 1, 60),
+            "柱寸法の増加",
+            "Gain of column size",
+            "不適合の建物で、柱を太くするケースの幅。空欄は 15",
+            "How much larger the columns are in a failing house's named case; by default 15",
+        ),
+    ] = None
 
 
 SPREADS = Section(Spreads, "ばらつき（感度解析）", "Spreads (sensitivity)")

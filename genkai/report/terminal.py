@@ -16,12 +16,13 @@ def verdict_reason(result: Diagnosis, lang: Lang) -> str:
     part = result.governing_part
     direction, level = part.governing
     words = say(
-        "check.governs",
+        "check.governs_column" if level.breaking_column else "check.governs",
         lang,
         margin=level.margin,
         direction=direction.name,
         level=Message(f"check.{level.name}"),
         storey=level.governing_storey,
+        column=level.breaking_column,
     )
     return words if part.zone is None else say("common.in_zone", lang, zone=part.zone, words=words)
 
@@ -66,7 +67,7 @@ def _show_response(part: Assessment, terminal: Terminal) -> None:
             drift_text(level.limit),
             styled(margin_text(level.margin), level.verdict),
             margin_text(level.margin_without_pq),
-            "/".join(f"{share:.0%}" for share in level.estimated_shares),
+            *("/".join(f"{share:.0%}" for share in one) for one in (level.estimated_shares, level.secondary_shares)),
             styled(say(f"common.{level.verdict}", lang), level.verdict),
         ]
         for direction in part.directions.values()
@@ -76,11 +77,13 @@ def _show_response(part: Assessment, terminal: Terminal) -> None:
         word("direction"),
         word("level"),
         *storeys,
-        *map(word, ("limit", "margin", "without_pq", "estimated", "result")),
+        *map(word, ("limit", "margin", "without_pq", "estimated", "secondary", "result")),
     ]
     terminal.table(headers, rows, align="ll")
     if any(level.response is None for direction in part.directions.values() for level in direction.levels):
         terminal.line(styled(word("no_response_means"), "dim"))
+    if unjudged := [name for name, direction in part.directions.items() if not direction.can_judge]:
+        terminal.line(styled(say("check.cannot_judge", lang, directions=unjudged), "dim"))
     masses = [
         say("check.storey_mass", lang, storey=name, weight=weight, height=height)
         for name, weight, height in zip(storeys, weights.lumped_kn, weights.heights_mm, strict=True)
@@ -88,9 +91,7 @@ def _show_response(part: Assessment, terminal: Terminal) -> None:
     terminal.line(say("check.masses", lang, storeys=masses))
     if part.columns:
         worst = max(part.columns, key=lambda check: check.stress_ratio)
-        terminal.line(
-            say("check.worst_column", lang, ratio=worst.stress_ratio, id=worst.wall.id, count=len(part.columns))
-        )
+        terminal.line(say("check.worst_column", lang, ratio=worst.stress_ratio, id=worst.id, count=len(part.columns)))
     if part.sliding:
         slide = max(part.sliding, key=lambda check: check.base_shear_kn)
         terminal.line(say("check.sliding", lang, shear=slide.base_shear_kn, resistance=slide.resistance_kn))

@@ -11,13 +11,14 @@ from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
 from genkai.report.sheets.base import Report, Sheet
 from genkai.report.sheets.charts import Charts
-from genkai.report.sheets.columns import columns_sheet, write_columns
+from genkai.report.sheets.columns import Known, columns_sheet, write_columns
 from genkai.report.sheets.conditions import conditions_sheet, write_conditions
 from genkai.report.sheets.elements import elements_sheet, write_elements
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.loads import loads_sheet, write_loads
 from genkai.report.sheets.losses import losses_sheet, write_brittle, write_sliding
 from genkai.report.sheets.masses import masses_sheet, write_masses
+from genkai.report.sheets.moments import moments_sheet, write_moments
 from genkai.report.sheets.response import Responses, response_sheet, write_response
 from genkai.report.sheets.shears import shears_sheets, write_shears
 from genkai.report.sheets.small_walls import small_walls_sheet, write_small_walls
@@ -38,7 +39,7 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
     report = Report(result, lang or default_lang())
     summary, conditions_page, loads_page = summary_sheet(report), conditions_sheet(report), loads_sheet(report)
     masses_page, values_page, elements_page = masses_sheet(report), values_sheet(report), elements_sheet(report)
-    walls_page, shears_pages = small_walls_sheet(report), shears_sheets(report)
+    walls_page, shears_pages, moments_page = small_walls_sheet(report), shears_sheets(report), moments_sheet(report)
     storeys_page, response_page = storeys_sheet(report), response_sheet(report)
     columns_page, twist_page, losses_page = columns_sheet(report), twist_sheet(report), losses_sheet(report)
     findings_page = Sheet(report, "tab_findings", (9, 27, 72))
@@ -61,10 +62,15 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
         for direction in part.directions.values()
     ]
     responses = write_response(response_page, models, charts)
+    eccentricity, swings = write_twist(twist_page, sources, masses[0], curves, responses, charts)
+    moments = write_moments(moments_page, sources, masses) if moments_page else {}
+    known = Known(sources, masses, responses, moments, swings)
+    stresses, at_damage = write_columns(columns_page, known) if columns_page else (None, None)
     checks = Checks(
-        write_columns(columns_page, sources, responses) if columns_page else None,
-        write_twist(twist_page, sources, masses[0], curves, responses, charts),
-        write_sliding(losses_page, conditions, masses, responses),
+        stresses,
+        at_damage,
+        eccentricity,
+        write_sliding(losses_page, conditions, masses, curves, responses),
         write_brittle(losses_page, conditions, shears, responses),
     )
     is_stale = write_originals(Sheet(report, "tab_originals", ()), _headlines(responses, checks))

@@ -25,7 +25,7 @@ def test_the_margin_is_how_much_the_earthquake_could_grow():
         diagnose(box(weight_kn=80, site={"zone_factor": margin * step, "soil_class": 2})) for step in (0.9999, 1.0001)
     )
     assert below.directions["X"].safety.response.drifts[0] <= 1 / 30
-    assert (below.verdict, above.verdict) == ("pass", "fail")
+    assert (below.verdict, above.verdict) == ("review", "fail")  # so near its limit it needs p
 
 
 def test_without_p_and_q_one_storey_loses_a_fifth():
@@ -70,7 +70,7 @@ def test_a_pass_that_rests_on_estimates_is_a_warning():
     result = diagnose(box(*tenons, count=1, weight_kn=64))
     lowered = diagnose(box(*(item | {"factor": 0.75} for item in tenons), count=1, weight_kn=64))
     safety = result.directions["X"].safety
-    assert (result.verdict, lowered.verdict, set(codes(result))) == ("review", "fail", {"rests_on_estimates"})
+    assert (result.verdict, lowered.verdict, codes(result).count("rests_on_estimates")) == ("review", "fail", 2)
     assert safety.margin_with_lower_estimates == pytest.approx(lowered.directions["X"].safety.margin)
     assert 0.45 < safety.estimated_shares[0] < 0.55  # about 20 kN of tenons beside 20 kN of walls
     assert diagnose(box()).directions["X"].safety.estimated_shares == (0,)

@@ -123,7 +123,7 @@ def test_a_check_that_was_not_made_never_reads_as_passed(tmp_path):
     assert row(rows, "Eccentricity")[-1] == row(rows, "Sliding on stones (shear / friction)")[-1] == "not checked"
     rows = read(diagnose(no_strength()), tmp_path / "r.xlsx")["1 Summary"]
     assert row(rows, "Sliding on stones (shear / friction)")[-1] != "pass"
-    assert row(rows, "Columns under small walls (stress ratio)")[-1] == "partly checked"
+    assert row(rows, "Columns: breaking (stress ratio)")[-1] == "partly checked"
 
 
 def test_a_framed_house_gets_its_take_down_and_its_zones(tmp_path):

@@ -13,7 +13,7 @@ import xlsxwriter
 from genkai.common.files.form import write_text
 from genkai.common.files.grid import column_letters
 from genkai.common.files.saving import write_file
-from genkai.common.findings import Finding, group_findings
+from genkai.common.findings import Finding, group_findings, tell_once
 from genkai.common.output.paging import (
     MARGINS_INCH,
     TALLEST_ROW_PT,
@@ -270,9 +270,10 @@ class Page:
             return
         keys = ("severity", "code", "message")
         rows = []
-        for item in (item for group in group_findings(findings) for item in group):
+        told = (one for group in group_findings(findings) for one in tell_once(group, lang, len(group)))
+        for (item, *_), lines in told:
             answer = "" if item.answer is None else "\n" + say("common.answer", lang, reason=item.answer)
-            texts = (say(f"common.{item.kind}", lang), item.code, item.text(lang) + answer)
+            texts = (say(f"common.{item.kind}", lang), item.code, "\n".join(lines) + answer)
             looks = (FINDING_STYLES.get(item.kind, ""), "", "")
             rows.append([Cell(text, look, span=span) for text, look, span in zip(texts, looks, spans, strict=True)])
         headers = [Cell(say(f"common.{key}", lang), span=span) for key, span in zip(keys, spans, strict=True)]

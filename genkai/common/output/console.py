@@ -13,12 +13,13 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from genkai.common.findings import Finding, first_few, group_findings
+from genkai.common.findings import Finding, first_few, group_findings, tell_once
 from genkai.common.text import Lang, printable, say
 
 STYLES = {"pass": "bold green", "review": "bold yellow", "fail": "bold red", "failure": "bold red", "warning": "yellow"}
 _LOOKALIKES = {"·": "・", "✓": "v", "≤": "<=", "≥": ">=", "−": "-", "–": "-", "—": "-", "µ": "μ", "⁄": "/", "─": "-"}
 _SHOWN_OF_A_KIND = 2
+_MOST_NAMED = 40
 _PIPE_WIDTH = 120
 _GAP = "  "
 
@@ -100,7 +101,7 @@ class Terminal:
         self.console.print(table)
 
     def findings(self, findings: Sequence[Finding]) -> None:
-        """The gravest first, and many of one kind folded into a few lines."""
+        """The gravest first, and those of one kind told once."""
         if findings:
             self.heading(say("common.findings", self.lang))
         for group in group_findings(findings):
@@ -108,12 +109,15 @@ class Terminal:
             kind = first.kind
             count = f"  {say('common.group', self.lang, count=len(group))}" if group[1:] else ""
             self.line(styled(f"[{say(f'common.{kind}', self.lang)}]", kind), f" {first.code}{count}")
-            shown = group if len(group) <= _SHOWN_OF_A_KIND + 2 and kind != "note" else group[:_SHOWN_OF_A_KIND]
-            for item in shown:
-                self.line(item.text(self.lang), indent=2)
+            told = list(tell_once(group, self.lang, _MOST_NAMED))
+            is_few = len(told) <= _SHOWN_OF_A_KIND + 2 and kind != "note"
+            shown = told if is_few or kind == "answered" else told[:_SHOWN_OF_A_KIND]
+            for (item, *_), lines in shown:
+                for words in lines:
+                    self.line(words, indent=2)
                 if item.answer is not None:
                     self.line(say("common.answer", self.lang, reason=item.answer), indent=4)
-            if rest := group[len(shown) :]:
+            if rest := [item for items, _ in told[len(shown) :] for item in items]:
                 subjects = first_few(list(dict.fromkeys(item.subject for item in rest if item.subject)), 20)
                 key = "common.more" if subjects else "common.more_unnamed"
                 self.line(say(key, self.lang, count=len(rest), subjects=subjects), indent=2)

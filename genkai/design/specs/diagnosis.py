@@ -117,6 +117,21 @@ TABLES = (
         required=("fb_n_mm2", "e_kn_mm2"),
     ),
     TableSpec(
+        "decay",
+        Label("劣化による低減係数", "Factors for decay"),
+        {
+            "id": NAMED["id"],
+            **_NAMES,
+            "top_storey": Column(FLAG, "最上階", "Top storey"),
+            "from_kn_m": Column(Number("kN/m", 0, 100), "壁の耐力の下限", "From strength"),
+            "partial": Column(Number("", 0, 1), "部分的な劣化", "Partial decay"),
+            "severe": Column(Number("", 0, 1), "著しい劣化", "Severe decay"),
+        },
+        ("partial", "severe"),
+        required=("partial", "severe"),
+        is_closed=True,
+    ),
+    TableSpec(
         "unit_weights",
         Label("固定荷重", "Dead loads"),
         {

@@ -13,7 +13,7 @@ def apply_answers(findings: Sequence[Finding], answers: Sequence[Answer]) -> lis
     result = list(findings)
     for answer in answers:
         for subject in answer.element or (None,):
-            matching = [index for index, item in enumerate(findings) if _concerns(answer, subject, item)]
+            matching = [index for index, item in enumerate(findings) if concerns(answer, subject, item)]
             warnings = [index for index in matching if findings[index].severity == "warning"]
             for index in warnings:
                 reasons = filter(None, (result[index].answer, answer.reason))
@@ -25,7 +25,7 @@ def apply_answers(findings: Sequence[Finding], answers: Sequence[Answer]) -> lis
     return result
 
 
-def _concerns(answer: Answer, subject: str | None, finding: Finding) -> bool:
+def concerns(answer: Answer, subject: str | None, finding: Finding) -> bool:
     """A warning about an element must be answered by its id, so that no answer covers one added later."""
     return (
         fold(answer.code) == fold(finding.code)

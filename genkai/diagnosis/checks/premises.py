@@ -1,15 +1,27 @@
 """What is doubtful in the input itself, whatever the response turns out to be."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from genkai.common.files.spelling import fold
 from genkai.common.findings import Finding
 from genkai.design.tables import Tables
-from genkai.diagnosis.settings import Settings
+from genkai.diagnosis.checks.masses import mass_findings
+from genkai.diagnosis.checks.rows import row_findings
+from genkai.diagnosis.settings import Settings, resolve_settings
 from genkai.diagnosis.storeys import Structure
 from genkai.house.model import House
 
-_WEIGHT_TOLERANCE = 0.01
+_EASIER = {
+    "min_wall_length_p": -1,
+    "rocking_drift": -1,
+    "section_factor": 1,
+    "eccentricity_limit": 1,
+    "friction": 1,
+    "brittle_loss": 1,
+    "estimated_reduction": -1,
+}
+"""The way in which each assumption makes a pass easier."""
 _METRES_BELOW = 50  # a point this near the origin, and with decimals, was typed in metres
 
 
@@ -20,7 +32,8 @@ def input_findings(
     yield from _conditions(house, tables)
     yield from whole.weights.findings
     yield from _rows(house)
-    yield from _sums(whole, zones)
+    yield from row_findings(whole)
+    yield from mass_findings(whole, zones)
 
 
 def _limits(house: House, tables: Tables, settings: Settings) -> Iterator[Finding]:
@@ -30,13 +43,23 @@ def _limits(house: House, tables: Tables, settings: Settings) -> Iterator[Findin
             yield Finding("limit_beyond_practice", "warning", {"limit": limit, "usual": usual})
     if settings.safety_drift > (usual := 1 / rule("safety_drift_inverse")) and not house.criteria.justification:
         yield Finding("limit_not_justified", "warning", {"limit": settings.safety_drift, "usual": usual})
+    ours = _our_settings()
+    if eased := [key for key, way in _EASIER.items() if way * (getattr(settings, key) - getattr(ours, key)) > 0]:
+        yield Finding("settings_eased", "note", {"names": [house.analysis.columns()[key].label for key in eased]})
+
+
+@cache
+def _our_settings() -> Settings:
+    return resolve_settings(House(), Tables())
 
 
 def _conditions(house: House, tables: Tables) -> Iterator[Finding]:
-    if house.base is None:
+    if house.base is None and not (house.derived and any(post.base for post in house.derived.posts)):
         yield Finding("base_unknown", "note")
     if house.site.gs:
         yield Finding("gs_given", "note", {"gs": house.site.gs})
+        if min(house.site.gs) < (least := tables["spectrum"].number("gs_least")):
+            yield Finding("gs_below_floor", "warning", {"gs": min(house.site.gs), "least": least})
     if tables.files:
         changed = {
             table.spec.name: [row.id for row in table if any(item.grade == "user" for item in row.values())]
@@ -54,24 +77,16 @@ def _rows(house: House) -> Iterator[Finding]:
     yield from (
         Finding("curve_unused", "note", subject=item.name) for item in house.curves if fold(item.name) not in used
     )
+    derived = house.derived.ids if house.derived else ()
     for element in house.elements:
         if element.factor > 1:
             yield Finding("factor_above_one", "warning", {"factor": element.factor}, element.id)
     centres = [*((None, row.centre_mm) for row in house.storeys), *((row.id, row.centre_mm) for row in house.loads)]
     for subject, centre in centres:
-        if centre and max(map(abs, centre)) < _METRES_BELOW and any(round(at, 3) % 1 for at in centre):
+        if (
+            centre
+            and subject not in derived
+            and max(map(abs, centre)) < _METRES_BELOW
+            and any(round(at, 3) % 1 for at in centre)
+        ):
             yield Finding("centre_in_metres", "warning", {"centre": centre}, subject)
-
-
-def _sums(whole: Structure, zones: Sequence[Structure]) -> Iterator[Finding]:
-    total = whole.weights.total_kn
-    for curve in (curve for direction in whole.curves.values() for curve in direction):
-        rocking = [item.element for item in curve.elements if item.element.ROCKS and item.shear_kn.any()]
-        axial = sum(column.count * (column.get("axial_kn") or 0) for column in rocking)
-        if axial > total * (1 + _WEIGHT_TOLERANCE):
-            values = {"storey": curve.level, "direction": curve.direction, "axial": axial, "weight": total}
-            yield Finding("axial_exceeds_weight", "warning", values)
-    for index, weight in enumerate(whole.weights.lumped_kn if zones else ()):
-        in_zones = sum(sum(zone.weights.lumped_kn[index : index + 1]) for zone in zones)
-        if abs(in_zones / weight - 1) > _WEIGHT_TOLERANCE:
-            yield Finding("zone_weights_differ", "warning", {"storey": index + 1, "zones": in_zones, "whole": weight})

@@ -10,7 +10,7 @@ from genkai.common.findings import Finding
 class SlidingCheck:
     direction: str
     base_shear_kn: float
-    """At the safety response or, with none, at the state that gives the margin."""
+    """At the safety response or, with none, at the drift limit."""
     total_weight_kn: float
     friction: float
 
@@ -25,4 +25,5 @@ class SlidingCheck:
     def findings(self) -> Iterator[Finding]:
         if self.slides:
             values = {"shear": self.base_shear_kn, "resistance": self.resistance_kn, "friction": self.friction}
-            yield Finding("sliding", "warning", {"direction": self.direction, **values})
+            ratio = self.base_shear_kn / self.resistance_kn
+            yield Finding("sliding", "warning", {"direction": self.direction, **values}, size=ratio)

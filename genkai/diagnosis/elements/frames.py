@@ -12,7 +12,7 @@ from genkai.common.text import Label
 from genkai.common.units import DRIFTS, Array
 from genkai.design.specs.diagnosis import SCALED_BY
 from genkai.design.table import TableRow
-from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, unit_curve
+from genkai.diagnosis.elements.base import Setting, UnitCurve, refuse, too_short, unit_curve
 from genkai.diagnosis.elements.working import CurveWorking
 from genkai.house.elements import CurveElement
 
@@ -37,7 +37,8 @@ def curve(element: CurveElement, setting: Setting) -> UnitCurve:
         known = [*(item.name for item in setting.house.curves if item.name), *frames.spellings.values()]
         refuse([unknown_name(("curve",), element.curve, Label("曲線", "curve"), known)])
     assert row is not None
-    return _unit_frame(element, row, setting.frame_height_mm(element))
+    unit = _unit_frame(element, row, setting.frame_height_mm(element))
+    return (too_short(element, setting) if element.length_mm else None) or unit
 
 
 def _unit_frame(element: CurveElement, row: TableRow, height: float) -> UnitCurve:
@@ -55,7 +56,7 @@ def _unit_frame(element: CurveElement, row: TableRow, height: float) -> UnitCurv
         scale = length / math.hypot(length, height) / (base_length / math.hypot(base_length, base_height))
     faces = element.faces or row.get("faces")
     scale *= faces / row["faces"] if faces else 1
-    working = CurveWorking(row["drifts"], row["shears_kn"], None, scale, length, faces)
+    working = CurveWorking(row["drifts"], row["shears_kn"], None, scale, length, faces, is_wall="length_mm" in takes)
     shear = at_standard_drifts(row["drifts"], row["shears_kn"]) * scale
     return UnitCurve(shear, row, working, row.get("damping"), row.is_estimated, findings)
 

@@ -19,7 +19,7 @@ class SmallWallWorking:
     """h1, the free length of the columns."""
     inertia_mm4: float
     wall_shear_kn: Array
-    """Qw."""
+    """Qw, capped."""
     shear_kn: Array
     """Q."""
     wall_deflection_mm: Array
@@ -28,6 +28,15 @@ class SmallWallWorking:
     """δc."""
     drifts: Array
     """δ/H, held at the largest reached so far."""
+    free_shear_kn: Array
+    """Qw without the cap, which the columns must bear."""
+    alone_kn: Array
+    """Q at the standard drifts, before ``scale``."""
+    solid_kn: Array
+    """The same bay as a mud wall, at the standard drifts."""
+    solid_row: TableRow | None
+    scale: float = 1.0
+    """Brings its bay's peak down to the mud wall's. It is zero for a wall too short to count."""
 
 
 @dataclass(frozen=True)
@@ -39,3 +48,5 @@ class CurveWorking:
     scale: float = 1.0
     length_mm: float | None = None
     faces: int | None = None
+    is_wall: bool = True
+    """False for a unit frame that is part of the joints. The house's own curves are taken as walls."""

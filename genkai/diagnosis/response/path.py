@@ -32,9 +32,10 @@ class Buildings:
     shear_kn: Array
     """Before P-Δ."""
     damping: Array
-    p_delta: bool = True
+    p_delta: bool | NDArray[np.bool_] = True
     use_pq: bool | NDArray[np.bool_] = True
-    """For all houses, or for each."""
+    use_p: bool | NDArray[np.bool_] = True
+    """Off, q alone is left. Each switch is for all houses, or for each."""
 
     def __len__(self) -> int:
         return len(self.shear_kn)
@@ -44,8 +45,8 @@ class Buildings:
         weights, heights = (
             np.broadcast_to(item, self.shear_kn.shape[:2])[rows] for item in (self.weights_kn, self.heights_mm)
         )
-        use_pq = np.broadcast_to(self.use_pq, len(self))[rows]
-        return Buildings(weights, heights, self.shear_kn[rows], self.damping[rows], self.p_delta, use_pq)
+        switches = (np.broadcast_to(item, len(self))[rows] for item in (self.p_delta, self.use_pq, self.use_p))
+        return Buildings(weights, heights, self.shear_kn[rows], self.damping[rows], *switches)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,8 @@ class Path:
     height_m: Array
     p_delta_kn: Array
     """Per radian."""
-    use_pq: NDArray[np.bool_]
+    use_p: NDArray[np.bool_]
+    use_q: NDArray[np.bool_]
     stands: NDArray[np.bool_]
     """False for a house with a storey that has no stiffness to start with: its arcs mean nothing."""
     arcs: Array
@@ -134,7 +136,8 @@ def trace(buildings: Buildings, stops: tuple[float, ...], until: float) -> Path:
             terms[::2] += terms[1::2] * step
             last[:5, :, active[ends]] = np.concatenate([drift[None], terms])[..., ends]
             active, drift, segment = active[~ends], drift[:, ~ends], segment[:, ~ends]
-    return Path(mass, height, p_delta, np.asarray(buildings.use_pq), stands, np.stack(arcs, axis=2))
+    use_q = np.asarray(buildings.use_pq)
+    return Path(mass, height, p_delta, use_q & buildings.use_p, use_q, stands, np.stack(arcs, axis=2))
 
 
 def _first_arc(matrix: Array) -> tuple[Array, Array, Array]:

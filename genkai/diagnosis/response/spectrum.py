@@ -27,9 +27,15 @@ class Spectrum:
         return np.minimum(np.minimum(rising, plateau), falling)
 
     def soil_amplification(self, period_s: Array) -> Array:
-        """Gs, by the simplified method (平12建告1457 第10), or as given."""
+        """Gs of the safety level: as given but not under its floor, or else by the soil class."""
         if self.gs:
-            return np.interp(period_s, self.gs_periods_s or (0.0,), self.gs)
+            return np.maximum(np.interp(period_s, self.gs_periods_s or (0.0,), self.gs), self.figures["gs_least"])
+        return self.class_amplification(period_s)
+
+    def class_amplification(self, period_s: Array) -> Array:
+        """Gs by the simplified method (平12建告1457 第10). The damage level never takes less."""
+        if self.soil_class is None:
+            return np.full_like(period_s, self.figures["gs_short"])
         short, long = self.figures["gs_short"], self.figures[f"gs{self.soil_class}_long"]
         if self.soil_class == 1:
             return np.maximum(np.minimum(short * self.figures["gs1_corner_s"] / period_s, short), long)

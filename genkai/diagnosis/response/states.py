@@ -31,6 +31,8 @@ class State:
     q: float
     damage_demand_kn: float
     safety_demand_kn: float
+    damage_gs: float
+    """Differs from ``gs`` only where that is given."""
 
     @property
     def base_shear_kn(self) -> float:
@@ -54,6 +56,7 @@ class States:
     q: Array
     damage_demand_kn: Array
     safety_demand_kn: Array
+    damage_gs: Array
 
     def take(self, *index: Any) -> "States":
         """Indexes the last axes."""
@@ -89,14 +92,14 @@ def states_on(path: Path, spectrum: Spectrum, arcs: Array, fraction: Array, hous
     energy = np.maximum(gross, 1e-300) * storey_displacement
     damping = spectrum.total_damping((storey_damping * energy).sum(axis=0) / energy.sum(axis=0))
 
-    use_pq = path.use_pq[houses]
-    p = np.where(use_pq, spectrum.storey_factor(period, len(drifts)), 1)
-    q = np.where(use_pq, spectrum.mass_factor(effective_mass / mass.sum(axis=0)), 1)
+    p = np.where(path.use_p[houses], spectrum.storey_factor(period, len(drifts)), 1)
+    q = np.where(path.use_q[houses], spectrum.mass_factor(effective_mass / mass.sum(axis=0)), 1)
     fh, s0, gs = (
         spectrum.damping_reduction(damping),
         spectrum.bedrock_acceleration(period),
         spectrum.soil_amplification(period),
     )
-    demand = effective_mass * s0 * gs * p * q * spectrum.zone_factor
-    rare = demand * spectrum.figures["rare_ratio"]
-    return States(drifts, net, effective_mass, representative, period, damping, fh, s0, gs, p, q, rare, demand * fh)
+    damage_gs = np.maximum(gs, spectrum.class_amplification(period)) if spectrum.gs else gs
+    demand = effective_mass * s0 * p * q * spectrum.zone_factor
+    demands = demand * damage_gs * spectrum.figures["rare_ratio"], demand * gs * fh
+    return States(drifts, net, effective_mass, representative, period, damping, fh, s0, gs, p, q, *demands, damage_gs)

@@ -188,9 +188,13 @@ class Sheet(Page):
             rule = {"type": "cell", "criteria": "==", "value": f'"{self.report.common(word)}"', "format": colour}
             self.sheet.conditional_format(0, 0, self.row, len(self.widths) - 1, rule)
 
-    def judged(self, test: str, holds: bool, otherwise: str, span: int = 1) -> Cell:
-        """A pass where the formula ``test`` is true, and else the word ``common.<otherwise>``."""
+    def judged(self, test: str, holds: bool, otherwise: str, span: int = 1, *, can_judge: bool = True) -> Cell:
+        """A pass where the formula ``test`` is true, and else the word ``common.<otherwise>``.
+
+        With no response to check it at, what holds cannot be judged.
+        """
         self._is_judging = True
-        good, bad = self.report.common("pass"), self.report.common(otherwise)
-        look = "pass" if holds else "fail" if otherwise == "fail" else "review"
+        good = self.report.common("pass") if can_judge else self.report.word("cannot_judge")
+        bad = self.report.common(otherwise)
+        look = "pass" if holds and can_judge else "fail" if otherwise == "fail" and not holds else "review"
         return Cell(Formula(f'IF({test},"{good}","{bad}")', good if holds else bad), f"centre {look}", span=span)

@@ -1,33 +1,51 @@
-"""The columns under small walls (柱の折損)."""
+"""The columns' stresses (柱の折損)."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from genkai.common.output.book import Cell, Formula
-from genkai.diagnosis.checks.columns import ColumnCheck
-from genkai.diagnosis.elements import ElementCurve
-from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number
-from genkai.report.sheets.elements import in_order
+from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.checks.columns import ColumnCheck, largest_up_to
+from genkai.diagnosis.extent import ACROSS
+from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, given, one_over, solved
 from genkai.report.sheets.formulas import Sources
-from genkai.report.sheets.response import DriftCells, Responses
-from genkai.report.sheets.small_walls import WallCells
+from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.moments import Moments, Points, section_sizes
+from genkai.report.sheets.response import Responses
+from genkai.report.sheets.twist import Swings
 
 _COLUMNS = {
     "id": (10, ""),
-    "drift": (8, ONE_OVER),
-    "segment": (8, "0"),
-    "shear": (8, KN),
-    "moment": (8, KN),
-    "axial": (8, KN),
-    "area": (8, MM),
-    "modulus": (9.5, MM),
-    "stress": (8, KN),
-    "strength": (8, "0.0"),
-    "ratio": (8, RATIO),
-    "breaking_shear": (9, KN),
-    "breaking_segment": (9, "0"),
-    "breaking": (9, ONE_OVER),
-    "result": (11, ""),
+    "position": (7, MM),
+    "width": (5, "0"),
+    "depth": (5, "0"),
+    "net": (6, "0.00"),
+    "axial": (6.5, KN),
+    "area": (7, MM),
+    "modulus": (9, MM),
+    "fc": (5.5, "0.0"),
+    "fb": (5.5, "0.0"),
+    "amplification": (6, RATIO),
+    "drift": (7.5, ONE_OVER),
+    "wall": (6.5, KN),
+    "joints": (6.5, KN),
+    "through": (7.5, KN),
+    "ratio": (7.5, RATIO),
+    "breaking": (8.5, ONE_OVER),
+    "result": (10, ""),
+    "damage": (8.5, RATIO),
 }
+
+
+@dataclass(frozen=True)
+class Known:
+    """The cells that the stresses are worked from."""
+
+    sources: Sources
+    masses: list[Masses]
+    responses: Responses
+    moments: Moments
+    swings: Swings
 
 
 def columns_sheet(report: Report) -> Sheet | None:
@@ -36,68 +54,124 @@ def columns_sheet(report: Report) -> Sheet | None:
     return Sheet(report, "tab_columns", [width for width, _ in _COLUMNS.values()], landscape=True)
 
 
-def write_columns(page: Sheet, sources: Sources, responses: Responses) -> Formula:
-    """Returns the largest stress ratio."""
+def write_columns(page: Sheet, known: Known) -> tuple[Formula, Formula]:
+    """Returns the largest stress ratio, and the largest at the damage level."""
     report = page.report
     page.open("columns_title", "columns_note")
-    headers = report.words("reached", "segment", "largest_shear")
-    headers += ["M\nkN·m", "N\nkN", "A\nmm²", "Zs\nmm³", "σ\nN/mm²", "Fb\nN/mm²"]
-    headers += report.words("stress_ratio", "breaking_shear", "breaking_segment", "breaking_drift", "result")
-    first = page.table(["ID", *headers], ())
+    headers = ["ID", report.word("position"), "b\nmm", "d\nmm", report.word("net_section"), "N\nkN", "A\nmm²"]
+    headers += ["Zs\nmm³", "Fc", "Fb", *report.words("amplification", "reached", "of_wall", "of_joints", "of_through")]
+    first = page.table([*headers, *report.words("stress_ratio", "breaking_drift", "result", "damage_ratio")], ())
     page.keep_in_view(first - 1)
-    for part in report.parts:
-        checks, place = {check.wall.id: check for check in part.columns}, ""
-        for item in (item for item in in_order(part) if item.element.id in checks):
-            wall = item.element
-            if place != (place := report.place(part, wall.direction, wall.storey)):
+    for part, masses in zip(report.parts, known.masses, strict=True):
+        place = ""
+        for check in sorted(part.columns, key=lambda one: (one.column.direction, one.column.storey)):
+            if place != (place := report.place(part, check.column.direction, check.column.storey)):
                 page.band(place)
-            reached = responses[part.directions[wall.direction]].drifts.get(("reached", wall.storey))
-            cells = _cells(page, checks[wall.id], item, reached, sources.walls[part.zone, wall.id], sources)
+            cells = _Line(page, part, masses, check, known).cells()
             page.line([cells[key] for key in _COLUMNS], [number for _, number in _COLUMNS.values()])
-    ratios = page.down(first, page.row - 1, list(_COLUMNS).index("ratio"))
-    return Formula(f"MAX({ratios})", max(check.stress_ratio for part in report.parts for check in part.columns))
+    checks = [check for part in report.parts for check in part.columns]
+    safety, damage = (page.down(first, page.row - 1, list(_COLUMNS).index(key)) for key in ("ratio", "damage"))
+    return (
+        Formula(f"MAX({safety})", max(check.stress_ratio for check in checks)),
+        Formula(f"MAX({damage})", max(check.damage_stress_ratio for check in checks)),
+    )
 
 
-def _cells(
-    page: Sheet, check: ColumnCheck, item: ElementCurve, reached: DriftCells | None, wall: WallCells, sources: Sources
-) -> dict[str, Any]:
-    at = {key: page.here(index) for index, key in enumerate(_COLUMNS)}
-    own, working, net = sources.inputs[check.wall.id], item.unit.working, sources.conditions["section_factor"]
-    drift, shears, axial = reached.drift if reached else "0", wall.shears, check.wall.axial_kn
-    lever = f"({wall.clear_height}/{own['effective_columns']})"
-    passed = f"{shears[0]}:INDEX({shears},{at['segment']})"
-    spare = check.strength_n_mm2 - (axial or 0) * 1000 / check.area_mm2
-    breaking_shear = spare * check.modulus_mm3 * check.wall.effective_columns / working.clear_height_mm / 1000
-    over = next((index for index, shear in enumerate([0, *working.shear_kn]) if shear > breaking_shear), "-")
-    limit, segment = at["breaking_shear"], at["breaking_segment"]
-    return {
-        "id": check.wall.id,
-        "drift": Formula(reached.inverse, one_over(check.drift)) if reached else Cell(0, number="0"),
-        "segment": Formula(wall.drifts.segment(drift), segment_number(check.drift, working.drifts)),
-        "shear": Formula(f"MAX({passed},{between(drift, at['segment'], wall.drifts, shears)})", check.shear_kn),
-        "moment": Formula(f"{at['shear']}*{lever}/1000", check.moment_knm),
-        "axial": None if axial is None else Formula(own["axial_kn"], axial),
-        "area": Formula(f"{net}*{own['column_width_mm']}^2", check.area_mm2),
-        "modulus": Formula(f"{net}*{own['column_width_mm']}^3/6", check.modulus_mm3),
-        "stress": Formula(f"{at['axial']}*1000/{at['area']}+{at['moment']}*10^6/{at['modulus']}", check.stress_n_mm2),
-        "strength": Formula(sources.values.of(working.timber, "fb_n_mm2"), check.strength_n_mm2),
-        "ratio": Cell(
-            Formula(f"{at['stress']}/{at['strength']}", check.stress_ratio), "fail" if check.breaks else "bold"
-        ),
-        "breaking_shear": Formula(
-            f"({at['strength']}-{at['axial']}*1000/{at['area']})*{at['modulus']}/{lever}/1000", breaking_shear
-        ),
-        "breaking_segment": Cell(
-            Formula(f'IF(MAX({shears})>{limit},SUMPRODUCT(MATCH(1,--({shears}>{limit}),0))-1,"-")', over), "right"
-        ),
-        "breaking": Cell(
-            Formula(
-                f'IF({segment}="-","-",IF({limit}<=0,"0",1/{between(limit, segment, shears, wall.drifts)}))',
-                "-" if check.breaking_drift is None else 1 / check.breaking_drift if check.breaking_drift else "0",
-            ),
-            "right",
-        ),
-        "result": page.judged(f"{at['ratio']}<=1", not check.breaks, "fail")
-        if reached or check.breaks
-        else Cell(page.report.word("not_made"), "centre review"),
-    }
+class _Line:
+    def __init__(self, page: Sheet, part: Assessment, masses: Masses, check: ColumnCheck, known: Known) -> None:
+        self.page, self.part, self.masses, self.check, self.known = page, part, masses, check, known
+        self.column, self.values = check.column, known.sources.values
+        self.direction = part.directions[self.column.direction]
+        self.response = known.responses[self.direction]
+        self.at = {key: page.here(index) for index, key in enumerate(_COLUMNS)}
+
+    def cells(self) -> dict[str, Any]:
+        page, at, check, column = self.page, self.at, self.check, self.column
+        bending, reached = column.bending, self.response.drifts.get(("reached", column.storey))
+        wall, joints, through = self._moments(check, "reached", f"(1/{at['drift']})" if reached else "0")
+        of_wall = largest_up_to(check.drift, bending.wall_drifts, bending.wall_moments_knm)
+        of_joints = largest_up_to(check.drift, bending.joint_drifts, bending.joint_moments_knm)
+        early = self.response.drifts.get(("reached_damage", column.storey))
+        drift = f"{early.drift}*{at['amplification']}" if early else "0"
+        at_damage = "+".join(filter(None, self._moments(check.at_damage or check, "reached_damage", drift)))
+        damage = f"{self.values.figure('short_term_divisor', 'rules')}*({self._ratio(at_damage)})"
+        ratio = self._ratio("+".join(at[key] for key in ("wall", "joints", "through")))
+        return self._section() | {
+            "id": check.id,
+            "amplification": self._amplification(),
+            "drift": Formula(f"{reached.inverse}/{at['amplification']}", one_over(check.drift))
+            if reached
+            else Cell(0, number="0"),
+            "wall": Formula(wall, of_wall) if wall else None,
+            "joints": Formula(joints, of_joints) if joints else None,
+            "through": Formula(through, check.through_moment_knm) if through else None,
+            "ratio": Cell(Formula(ratio, check.stress_ratio), "fail" if check.breaks else "bold"),
+            "breaking": self._breaking(),
+            "result": page.judged(f"{at['ratio']}<=1", not check.breaks, "fail", can_judge=self.direction.can_judge),
+            "damage": Cell(Formula(damage, check.damage_stress_ratio), "review" * (check.damage_stress_ratio > 1)),
+        }
+
+    def _section(self) -> dict[str, Any]:
+        at, column, sources, values = self.at, self.column, self.known.sources, self.values
+        section, timber, post = column.section, column.section.timber, column.post
+        width, depth = section_sizes(column, sources)
+        decay = f"*{values.cells['decay', section.decay.row, section.decay.column]}" if section.decay else ""
+        fb = values.of(timber, "fb_n_mm2")
+        fc = values.of(timber, "fc_n_mm2") if timber.get("fc_n_mm2") else f"{values.figure('fc_over_fb', 'rules')}*{fb}"
+        net = Formula(sources.conditions["section_factor"], section.net)
+        if post:
+            position, axial = given(post.at_mm[ACROSS[column.direction]]), given(column.axial_kn)
+        else:
+            own = {"position_mm": column.position_mm, "axial_kn": column.axial_kn}
+            position, axial = (
+                Cell(None if value is None else Formula(sources.inputs[column.id][key], value))
+                for key, value in own.items()
+            )
+        return {
+            "position": position,
+            "width": width,
+            "depth": depth,
+            "net": given(section.net) if post and post.net_section else net,
+            "axial": axial,
+            "area": Formula(f"{at['net']}*{at['width']}*{at['depth']}{decay}", section.area_mm2),
+            "modulus": Formula(f"{at['area']}*{at['width']}/6", section.modulus_mm3),
+            "fc": Formula(fc, section.fc_n_mm2),
+            "fb": Formula(fb, timber["fb_n_mm2"]),
+        }
+
+    def _amplification(self) -> Formula | float:
+        swing = self.known.swings.get((self.column.storey, self.column.direction)) if self.part.zone is None else None
+        return Formula(f"MAX(1,ABS({swing(self.at['position'])}))", self.check.amplification) if swing else 1.0
+
+    def _ratio(self, moment: str) -> str:
+        at = self.at
+        return f"{at['axial']}*1000/({at['area']}*{at['fc']})+({moment or 0})*10^6/({at['modulus']}*{at['fb']})"
+
+    def _moments(self, check: ColumnCheck, state: str, drift: str) -> tuple[str, str, str]:
+        """The formulas for its small wall's, its joints' and its through-bend's; empty where it has none."""
+        at, column, heights = self.at, self.column, self.masses.heights
+        wall, joints = (_largest(one, drift) for one in self.known.moments.get(check.column, (None, None)))
+        kinks = self.response.kinks
+        bends = [f"{kinks[state, low]}/({heights[low - 1]}+{heights[low]})" for low in column.through if kinks]
+        rigidity = f"{self.values.of(column.section.timber, 'e_kn_mm2')}*{at['depth']}*{at['width']}^3/12"
+        return wall, joints, f"3*{rigidity}*MAX({','.join(bends)})*{at['amplification']}/1000" if bends else ""
+
+    def _breaking(self) -> Cell:
+        at, drift = self.at, self.check.breaking_drift
+        shown = "-" if drift is None else 1 / drift if drift else "0"
+        wall, joints = self.known.moments.get(self.column, (None, None))
+        if joints or wall is None:  # the sum of two curves has no points of its own on the sheets
+            return Cell(shown, "right") if isinstance(shown, str) else solved(shown)
+        spare = f"(1-{at['axial']}*1000/({at['area']}*{at['fc']}))*{at['modulus']}*{at['fb']}/10^6-{at['through']}"
+        segment = f"(SUMPRODUCT(MATCH(1,--({wall.moments}>{spare}),0))-1)"
+        crossing = f"1/{between(spare, segment, wall.moments, wall.drifts)}"
+        return Cell(Formula(f'IF(MAX({wall.moments})<={spare},"-",IF({spare}<=0,"0",{crossing}))', shown), "right")
+
+
+def _largest(points: Points | None, drift: str) -> str:
+    """The formula for a curve's largest moment up to a drift."""
+    if points is None:
+        return ""
+    drifts, moments = points.drifts, points.moments
+    segment, within = drifts.segment(drift), f"MIN({drift},{drifts[-1]})"
+    return f"MAX({moments[0]}:INDEX({moments},{segment}),IFERROR({between(within, segment, drifts, moments)},0))"

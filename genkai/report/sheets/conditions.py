@@ -16,6 +16,8 @@ _METHOD = (
     "ours_margin",
     "ours_p_delta",
     "ours_small_walls",
+    "ours_columns",
+    "ours_twist",
     "ours_rows",
     "ours_curves",
     "ours_estimates",
@@ -60,7 +62,7 @@ def write_conditions(page: Sheet) -> Conditions:
     with page.together():
         header("house_and_site")
         record(house, "base", "module_mm")
-        record(house.site, "zone_factor", *(() if house.site.gs else ("soil_class",)), "heavy_snow")
+        record(house.site, "zone_factor", "soil_class", "heavy_snow")
         record(house.site, "snow_depth_cm", "snow_unit_weight_n_m2_cm", *["snow_guards"] * house.site.heavy_snow)
         found.cells["gravity"] = page.here(1)
         page.line([report.word("gravity"), given(GRAVITY), "m/s²", report.word("standard_gravity")])
@@ -68,7 +70,7 @@ def write_conditions(page: Sheet) -> Conditions:
         _gs(page, found)
     with page.together():
         header("criteria")
-        record(house.analysis, "p_delta", "use_pq")
+        record(house.analysis, "p_delta", "use_pq", "mud_model")
         for key in RULE_OF:
             found.cells[key] = page.here(1)
             page.line(_setting(report, key))

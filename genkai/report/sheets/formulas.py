@@ -6,6 +6,7 @@ from functools import singledispatch
 from typing import TypeAlias
 
 from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.settings import Settings
 from genkai.house.elements import (
     BeamJoint,
     CurveElement,
@@ -19,6 +20,7 @@ from genkai.house.elements import (
 from genkai.report.sheets.base import Strip
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.elements import Inputs
+from genkai.report.sheets.mud import solid_formula
 from genkai.report.sheets.small_walls import Walls
 from genkai.report.sheets.values import Values, curve_key
 
@@ -45,7 +47,7 @@ class Line:
     height: str
     drifts: Strip
     sources: Sources
-    p_delta: bool
+    settings: Settings
 
     @property
     def own(self) -> Mapping[str, str]:
@@ -66,7 +68,8 @@ def unit_formula(element: Element, line: Line) -> AtDrift:
 
 @unit_formula.register
 def _mud_wall(_: MudWall, line: Line) -> AtDrift:
-    return lambda i: f"{line.table[i]}*{line.own['length_mm']}*{line.own['thickness_mm']}/10^6"
+    assert line.item.unit.row is not None
+    return solid_formula(line.item.unit.row, line.own, line.height, line.sources.values, line.settings)
 
 
 @unit_formula.register
@@ -88,7 +91,7 @@ def _rocking_column(_: RockingColumn, line: Line) -> AtDrift:
 
     def rocking(i: int) -> str:
         held = f"{force}*MIN({drifts[i]}*{line.sources.conditions['rocking_drift']},1)"
-        return held if line.p_delta else f"MAX({held}-{axial}*{drifts[i]},0)"
+        return held if line.settings.p_delta else f"MAX({held}-{axial}*{drifts[i]},0)"
 
     return rocking
 

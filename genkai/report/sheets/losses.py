@@ -15,6 +15,7 @@ from genkai.report.sheets.elements import in_order
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.response import Responses
 from genkai.report.sheets.shears import Shears
+from genkai.report.sheets.storeys import Curves
 
 _LEAST_LOSS = 1e-9
 
@@ -23,7 +24,9 @@ def losses_sheet(report: Report) -> Sheet:
     return Sheet(report, "tab_losses", (16, 18, *[13] * 5))
 
 
-def write_sliding(page: Sheet, conditions: Conditions, masses: list[Masses], responses: Responses) -> Formula | None:
+def write_sliding(
+    page: Sheet, conditions: Conditions, masses: list[Masses], curves: Curves, responses: Responses
+) -> Formula | None:
     """Returns the largest ratio of base shear to friction."""
     report = page.report
     page.title(report.word("losses_title"))
@@ -36,15 +39,18 @@ def write_sliding(page: Sheet, conditions: Conditions, masses: list[Masses], res
     first, ratios = page.table([Cell(report.word("direction"), span=2), *headers], ()), []
     for part, own in zip(report.parts, masses, strict=True):
         for check in part.sliding:
-            shears = responses[part.directions[check.direction]].base_shears
+            direction = part.directions[check.direction]
+            final, curve = responses[direction].drifts["safety", 1], curves[direction.storeys[0]]
+            at_limit = f"MAX(0,{between(final.drift, final.segment, curve.drifts, curve.net)})"
+            shear = responses[direction].base_shears.get(("safety", "at_response"), at_limit)
             ratios.append(check.base_shear_kn / check.resistance_kn)
             cells = [
                 Cell(report.place(part, check.direction), span=2),
-                Formula(shears.get(("safety", "at_response")) or shears["safety", "at_margin"], check.base_shear_kn),
+                Formula(shear, check.base_shear_kn),
                 Formula(own.total, check.total_weight_kn),
                 Formula(f"{conditions['friction']}*{page.here(3)}", check.resistance_kn),
                 Formula(f"{page.here(2)}/{page.here(4)}", ratios[-1]),
-                page.judged(f"{page.here(5)}<=1", not check.slides, "warning"),
+                page.judged(f"{page.here(5)}<=1", not check.slides, "warning", can_judge=direction.can_judge),
             ]
             page.line(cells, ["", KN, KN, KN, RATIO])
     return Formula(f"MAX({page.down(first, page.row - 1, 5)})", max(ratios))
@@ -78,7 +84,10 @@ def write_brittle(page: Sheet, conditions: Conditions, shears: Shears, responses
             Formula(between(reached.drift, segment, shears.drifts, own), value_at(item.shear_kn, drift)),
             Formula(f"IF({page.here(3)}>0,MAX(0,1-{page.here(4)}/{page.here(3)}),0)", lost),
             page.judged(
-                f"{page.here(5)}<={conditions['brittle_loss']}", lost <= report.result.settings.brittle_loss, "warning"
+                f"{page.here(5)}<={conditions['brittle_loss']}",
+                lost <= report.result.settings.brittle_loss,
+                "warning",
+                can_judge=part.directions[element.direction].can_judge,
             ),
         ]
         page.line(cells, ["", "", ONE_OVER, KN, KN, "0.0%"])

@@ -4,13 +4,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
-import numpy as np
-
 from genkai.common.output.book import Cell, Formula
 from genkai.common.text import drift_text
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import DirectionResult, LevelResult
-from genkai.diagnosis.response import Buildings, State, solve
+from genkai.diagnosis.response import State
 from genkai.report.sheets.base import ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number, solved
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.states import RESIDUAL, Model, StateTable
@@ -42,7 +40,9 @@ class ResponseCells:
     ratios: dict[tuple[str, Kind], str] = field(default_factory=dict)
     base_shears: dict[tuple[str, Kind], str] = field(default_factory=dict)
     drifts: dict[tuple[str, int], DriftCells] = field(default_factory=dict)
-    """By level, or "reached", and storey."""
+    """By level, or "reached" or "reached_damage", and storey."""
+    kinks: dict[tuple[str, int], str] = field(default_factory=dict)
+    """By those two and the lower storey, where a through-column needs it: the largest difference of two drifts."""
     estimated_shares: dict[tuple[str, int], str] = field(default_factory=dict)
 
 
@@ -96,27 +96,19 @@ def _steps(page: Sheet, model: Model, place: str) -> None:
 
 
 def _points(report: Report, model: Model) -> Iterator[Point]:
-    settings, weights, curves = report.result.settings, model.part.weights, model.direction.storeys
-    plain = None
-    if settings.use_pq:  # the diagnosis keeps this margin but not its state
-        shears, dampings = (np.array([[getattr(curve, name) for curve in curves]]) for name in ("shear_kn", "damping"))
-        house = Buildings(
-            np.array(weights.lumped_kn), np.array(weights.heights_mm), shears, dampings, settings.p_delta, False
-        )
-        plain = solve(house, report.result.spectrum, settings.limits)
     for level in model.direction.levels:
         if level.response:
             yield Point(level, "at_response", level.response, 1.0)
         if level.at_margin:
             yield Point(level, "at_margin", level.at_margin, level.margin)
-        if plain:
-            yield Point(
-                level, "at_margin_without_pq", getattr(plain, level.name).at_margin.one(0), level.margin_without_pq
-            )
+        if level.at_margin_without_pq and report.result.settings.use_pq:
+            yield Point(level, "at_margin_without_pq", level.at_margin_without_pq, level.margin_without_pq)
 
 
 def _at_points(page: Sheet, model: Model, points: list[Point], found: ResponseCells) -> StateTable:
     report, rest = page.report, len(page.widths) - 2 - len(points)
+    if column := model.direction.safety.breaking_column:
+        page.paragraph(report.word("margin_ends_at_column", id=column))
     for level in model.direction.levels:
         if level.response is None:
             page.paragraph(report.word("no_response_at", level=report.level(level.name)), "fail")
@@ -153,9 +145,11 @@ def _check_drifts(page: Sheet, model: Model, points: list[Point], table: StateTa
     report, direction = page.report, model.direction
     columns = {level.name: level.final.drifts for level in direction.levels if level.final}
     columns["reached"] = direction.safety.reached_drifts
+    if model.part.columns:
+        columns["reached_damage"] = direction.damage.reached_drifts
     names = [
         *(report.word("final", level=report.level(level.name)) for level in direction.levels),
-        report.word("reached"),
+        *report.words(*list(columns)[len(direction.levels) :]),
     ]
     page.note("check_drifts_note")
     page.table([Cell(report.common("item"), span=2), *names], ())
@@ -177,7 +171,14 @@ def _check_drifts(page: Sheet, model: Model, points: list[Point], table: StateTa
         for i, level in enumerate(direction.levels):
             part, whole = (between(drift[i], segment[i], cells.drifts, ys) for ys in (cells.estimated, cells.shears))
             shares.append(Formula(f"IFERROR({part}/{whole},0)", level.estimated_shares[index]))
-        share = page.strip([report.word("estimated_share"), None], [*shares, None], "0.0%")
+        share = page.strip(
+            [report.word("estimated_share"), None], [*shares, *[None] * (len(columns) - len(shares))], "0.0%"
+        )
         for i, name in enumerate(columns):
             found.drifts[name, curve.level] = DriftCells(inverse[i], drift[i], segment[i])
             found.estimated_shares[name, curve.level] = share[i]
+    for storey in sorted({storey for check in model.part.columns for storey in check.column.through}):
+        kinks = {"reached": direction.safety, "reached_damage": direction.damage}
+        values = [None, None, *(solved(level.reached_kinks[storey - 1]) for level in kinks.values())]
+        strip = page.strip([report.word("kink", low=storey, high=storey + 1), "rad"], values, "0.00000")
+        found.kinks |= {(name, storey): strip[i] for i, name in enumerate(kinks, start=2)}

@@ -62,13 +62,15 @@ def _storey(
         element, own = item.element, sources.inputs[item.element.id]
         names = [element.id, Cell(element.line, "centre"), TYPES.label(element.type).text(report.lang)]
         multiplier = f"{own['count']}*{own['factor']}" + (f"*{item.share!r}" if item.share != 1 else "")
+        if item.decay_row:
+            multiplier += f"*{sources.values.of(item.decay_row, element.decay)}"
         lead = [
             *names,
             given(ESTIMATED_MARK if item.unit.is_estimated else None, style="centre"),
             Cell(Formula(frame_height(item, sources.inputs, masses), item.frame_height_mm), number=MM),
-            Formula(multiplier, element.count * element.factor * item.share),
+            Formula(multiplier, item.multiplier),
         ]
-        line = Line(item, part.zone, page.here(_HEIGHT), found.drifts, sources, report.result.settings.p_delta)
+        line = Line(item, part.zone, page.here(_HEIGHT), found.drifts, sources, report.result.settings)
         one = unit_formula(element, line) if item.unit.row or item.unit.working else None
         cells = [
             Formula(f"{one(index)}*{page.here(_MULTIPLIER)}", value) if one else 0

@@ -1,15 +1,20 @@
 """The working of each small wall (垂れ壁・腰壁), in series with the bending of its columns."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
+
+import numpy as np
 
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.elements import ElementCurve
-from genkai.report.sheets.base import KN, Report, Sheet, Strip, between, segment_number
+from genkai.diagnosis.elements.bays import partners_of
+from genkai.diagnosis.elements.mud import ROW_2P
+from genkai.report.sheets.base import KN, RATIO, Report, Sheet, Strip, between, segment_number, solved
 from genkai.report.sheets.elements import Inputs, frame_height, in_order
 from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.mud import panel_formula, solid_formula
 from genkai.report.sheets.values import Values
 
 
@@ -17,9 +22,8 @@ from genkai.report.sheets.values import Values
 class WallCells:
     """The strips start at the origin."""
 
-    clear_height: str
-    drifts: Strip
-    shears: Strip
+    free_shears: Strip
+    """Qw without the cap."""
     at_standard: Strip
 
 
@@ -50,7 +54,57 @@ def write_small_walls(page: Sheet, inputs: Inputs, values: Values, masses: list[
                         page.band(f"{element.id}　{report.place(part, element.direction, element.storey)}")
                         worked[element.id, height] = _wall(page, header, item, height, inputs[element.id], values)
                 found[part.zone, element.id] = worked[element.id, height]
+    partners, alone = partners_of(report.result.house.elements), dict(found)
+    for part, own in zip(report.parts, masses, strict=True):
+        walls = {item.element.id: item for item in in_order(part) if item.unit.bending}
+        for name, item in walls.items():
+            if item.unit.working.scale < 1:
+                partner = partners.get(name)
+                names = [name, *([partner.id] if partner and partner.factor else ())]
+                bay = [(walls[one], alone[part.zone, one].at_standard) for one in names if one in walls]
+                with page.together():
+                    page.band(report.word("scaled_bay", id=name, place=report.place(part, item.element.direction)))
+                    scaled = _scaled(page, bay, len(bay) == len(names), inputs, values, own)
+                found[part.zone, name] = replace(alone[part.zone, name], at_standard=scaled)
     return found
+
+
+def _scaled(
+    page: Sheet, bay: list[tuple[ElementCurve, Strip]], is_whole: bool, inputs: Inputs, values: Values, masses: Masses
+) -> Strip:
+    """The first of the bay's walls, brought down to the mud wall's peak. A zone may hold only part of a bay."""
+    report, (item, alone) = page.report, bay[0]
+    factor = item.unit.working.scale
+    scale = solved(factor) if factor else Cell(0)
+    if factor and is_whole:
+        solids = []
+        for wall, _ in bay:
+            working, height = wall.unit.working, frame_height(wall, inputs, masses)
+            text = solid_formula(working.solid_row, inputs[wall.element.id], height, values, report.result.settings)
+            label = report.word("solid_wall", id=wall.element.id)
+            solids.append(_strip(page, label, "kN", lambda i, text=text: text(i - 1), working.solid_kn))
+        total = np.sum([wall.unit.working.alone_kn for wall, _ in bay], axis=0)
+        both = _strip(page, report.word("bay_sum"), "kN", lambda i: "+".join(one[i] for _, one in bay), total)
+        scale = Cell(Formula(f"MIN(1,MIN({','.join(f'MAX({one})' for one in solids)})/MAX({both}))", factor))
+    name = Cell(report.word("bay_scale" if factor else "counts_nothing"), span=_LEAD + 1)
+    at = page.strip([name], [scale], RATIO)[0]
+    return _strip(
+        page, report.word("interpolated"), "kN", lambda i: f"{alone[i]}*{at}", item.unit.shear_kn, KN, "total"
+    )
+
+
+def _strip(
+    page: Sheet,
+    label: str,
+    unit: str,
+    text: Callable[..., str],
+    results: Iterable[float],
+    number: str = KN,
+    look: str = "",
+) -> Strip:
+    cells = (Formula(text(index), value) for index, value in enumerate(results, start=1))
+    origin = None if number == "0" else Cell(0, number="0")
+    return page.strip([label, unit], [origin, *cells], number, f"cell {look}".strip())
 
 
 def _wall(
@@ -61,26 +115,28 @@ def _wall(
     h2, stress = own["wall_height_mm"], values.curves[row.spec.name, row.id]
     height, h1, ratio, modulus, inertia = (page.here(column) for column in (0, 1, 4, 7, 10))
     strength = Formula(values.of(working.ratio_row, "ratio"), working.ratio) if working.ratio_row else 1
+    width, thickness = own["column_width_mm"], own["thickness_mm"]
+    depth = own["column_depth_mm"] if item.element.get("column_depth_mm") else width
     sizes = [
         Cell(Formula(storey, item.frame_height_mm), number='"H = "#,##0" mm"'),
         Cell(Formula(f"{height}-{h2}", working.clear_height_mm), number='"h1 = "#,##0" mm"', span=3),
         Cell(strength, number=f'"{report.word("strength_ratio")} = "0.00', span=3),
         Cell(Formula(values.of(working.timber, "e_kn_mm2"), working.timber["e_kn_mm2"]), "", '"E = "0.0#" kN/mm²"', 3),
-        Cell(Formula(f"{own['column_width_mm']}^4/12", working.inertia_mm4), number='"I = "#,##0" mm⁴"', span=3),
+        Cell(Formula(f"{depth}*{width}^3/12", working.inertia_mm4), number='"I = "#,##0" mm⁴"', span=3),
     ]
     page.line(sizes, style="cell centre")
 
-    def strip(
-        key: str, unit: str, text: Callable[[int], str], results: Iterable[float], number: str = KN, style: str = "cell"
-    ) -> Strip:
-        cells = (Formula(text(index), value) for index, value in enumerate(results, start=1))
-        return page.strip(
-            [report.word(key), unit], [None if key == "segment" else Cell(0, number="0"), *cells], number, style
-        )
+    def strip(key: str, unit: str, text: Callable[[int], str], results: Iterable[float], *looks: str) -> Strip:
+        return _strip(page, report.word(key), unit, text, results, *looks)
 
-    wall = strip(
-        "wall_shear", "kN", lambda i: f"{stress[i - 1]}*{ratio}*{own['thickness_mm']}*{h2}/10^6", working.wall_shear_kn
-    )
+    def capped(i: int) -> str:
+        limits = [free[i], f"{values.curves['walls', ROW_2P][i - 1]}*{own['length_mm']}*{thickness}/10^6"]
+        if report.result.settings.mud_model == "2019":
+            limits.append(panel_formula(f"MAX({own['length_mm']}-{width},0)", h2, thickness, values)(i - 1))
+        return f"MIN({','.join(limits)})"
+
+    free = strip("free_shear", "kN", lambda i: f"{stress[i - 1]}*{ratio}*{thickness}*{h2}/10^6", working.free_shear_kn)
+    wall = strip("wall_shear", "kN", capped, working.wall_shear_kn)
     shears = strip("frame_shear", "kN", lambda i: f"{wall[i]}*{h2}/{height}", working.shear_kn)
     racking = strip("wall_deflection", "mm", lambda i: f"{drifts[i]}*{height}", working.wall_deflection_mm, "0.0")
     bending = strip(
@@ -103,8 +159,8 @@ def _wall(
         "interpolated",
         "kN",
         lambda i: between(drifts[i], segments[i], reached, shears),
-        item.unit.shear_kn,
+        working.alone_kn,
         KN,
-        "cell total",
+        "total",
     )
-    return WallCells(h1, reached, shears, moved)
+    return WallCells(free, moved)

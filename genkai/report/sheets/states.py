@@ -156,6 +156,11 @@ class StateTable:
             self._each("s0_m_s2"),
         )
         gs = self.row("gs", "", lambda i: self._gs(period[i]), self._each("gs"))
+        damage_gs = gs
+        if self.page.report.result.spectrum.gs:
+            damage_gs = self.row(
+                "damage_gs", "", lambda i: f"MAX({gs[i]},{self._class_gs(period[i])})", self._each("damage_gs")
+            )
 
         def storey_factor(i: int) -> str:
             return f"1-{figure(f'p_drop_{len(self.storeys)}')}*MIN({period[i]}/{figure('p_corner_s')},1)"
@@ -166,14 +171,14 @@ class StateTable:
         p = self.row("p", "", lambda i: storey_factor(i) if use_pq[i] else None, self._each("p"))
         q = self.row("q", "", lambda i: mass_factor(i) if use_pq[i] else None, self._each("q"))
 
-        def demand(i: int) -> str:
+        def demand(i: int, gs: Strip) -> str:
             return f"{mass[i]}*{s0[i]}*{model.conditions['zone_factor']}*{gs[i]}*{p[i]}*{q[i]}"
 
         self.demands = {
             "damage": self.row(
                 "damage_demand",
                 "kN",
-                lambda i: f"{demand(i)}*{figure('rare_ratio')}",
+                lambda i: f"{demand(i, damage_gs)}*{figure('rare_ratio')}",
                 self._each("damage_demand_kn"),
                 KN,
                 "cell total",
@@ -181,7 +186,7 @@ class StateTable:
             "safety": self.row(
                 "safety_demand",
                 "kN",
-                lambda i: f"{demand(i)}*{self._fh[i]}",
+                lambda i: f"{demand(i, gs)}*{self._fh[i]}",
                 self._each("safety_demand_kn"),
                 KN,
                 "cell total",
@@ -193,12 +198,20 @@ class StateTable:
 
     def _gs(self, period: str) -> str:
         spectrum, site, figure = self.page.report.result.spectrum, self.model.conditions, self.model.values.figure
-        if len(spectrum.gs) == 1:
-            return site["gs"]
-        if spectrum.gs:
-            periods = site.gs_periods
+        if not spectrum.gs:
+            return self._class_gs(period)
+        stated, periods = site["gs"], site.gs_periods
+        if spectrum.gs[1:]:
             within = f"MEDIAN(MIN({periods}),{period},MAX({periods}))"
-            return between(within, f"MIN(MATCH({within},{periods},1),{len(spectrum.gs) - 1})", periods, site.gs_values)
+            stated = between(
+                within, f"MIN(MATCH({within},{periods},1),{len(spectrum.gs) - 1})", periods, site.gs_values
+            )
+        return f"MAX({stated},{figure('gs_least')})"
+
+    def _class_gs(self, period: str) -> str:
+        spectrum, figure = self.page.report.result.spectrum, self.model.values.figure
+        if spectrum.soil_class is None:
+            return figure("gs_short")
         short, long = figure("gs_short"), figure(f"gs{spectrum.soil_class}_long")
         if spectrum.soil_class == 1:
             return f"MAX(MIN({short}*{figure('gs1_corner_s')}/{period},{short}),{long})"

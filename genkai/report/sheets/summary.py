@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from genkai.common.findings import group_findings
+from genkai.common.findings import group_findings, tell_once
 from genkai.common.output.book import FINDING_STYLES, Cell, Formula
 from genkai.common.text import margin_text, say
 from genkai.diagnosis.assessment import DirectionResult, LevelResult
@@ -19,6 +19,7 @@ _WIDTH = 112
 _CHART_PIXELS = 210
 _CLOSING_PT = 120
 _MOST_FINDINGS = 8
+_MOST_NAMED = 8
 _LONGEST_ANSWER = 150
 
 
@@ -27,6 +28,7 @@ class Checks:
     """The worst figure of each check beside the drift. None where there is none."""
 
     columns: Formula | None
+    columns_at_damage: Formula | None
     twist: Formula | None
     sliding: Formula | None
     brittle: Formula | None
@@ -103,6 +105,11 @@ def _responses(page: Sheet, conditions: Conditions, responses: Responses) -> Non
                     _level(page, direction, level, storeys, conditions, responses[direction]), style="cell centre"
                 )
     page.note("margin_note")
+    shares = [
+        f"{name} {'/'.join(f'{share:.0%}' for share in direction.safety.secondary_shares)}"
+        for name, direction in report.result.directions.items()
+    ]
+    page.note("secondary_note", shares=shares)
 
 
 def _level(
@@ -157,25 +164,32 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
     page.table(headers, ())
     limits = {key: Formula(conditions[key], getattr(settings, key)) for key in ("eccentricity_limit", "brittle_loss")}
     stands = all(direction.path for part in report.parts for direction in part.directions.values())
+    can_judge = all(direction.can_judge for part in report.parts for direction in part.directions.values())
+    twists_badly = any(item.severity == "failure" for check in result.twists for item in check.findings)
+    nothing_lost = "none_lost" if can_judge else "cannot_judge" if stands else "not_made"
     is_twist_whole = all(check.elastic and check.elastic.ratio is not None for check in result.twists)
     rows: list[tuple[str, Formula | None, Formula | float, str, str]] = [
         ("column_check", checks.columns, 1.0, "fail", "not_applicable"),
+        ("column_damage_check", checks.columns_at_damage, 1.0, "warning", "not_applicable"),
         ("twist_check", checks.twist, limits["eccentricity_limit"], "warning", "not_made"),
         (
             "sliding_check",
             checks.sliding,
             1.0,
             "warning",
-            "not_applicable" if result.house.base == "sill" else "not_made",
+            "not_applicable" if result.house.base == "sill" and not result.sliding else "not_made",
         ),
-        ("brittle_check", checks.brittle, limits["brittle_loss"], "warning", "none_lost" if stands else "not_made"),
+        ("brittle_check", checks.brittle, limits["brittle_loss"], "warning", nothing_lost),
     ]
     for key, worst, limit, effect, absent in rows:
-        if worst is None:
-            outcome = Cell(report.word(absent), "centre review" if absent == "not_made" else "centre", span=2)
+        if key == "twist_check" and twists_badly:
+            outcome = Cell(report.common("fail"), "centre fail", span=2)
+        elif worst is None:
+            look = "centre review" if absent in ("not_made", "cannot_judge") else "centre"
+            outcome = Cell(report.word(absent), look, span=2)
         else:
             holds = float(worst.value) <= float(limit.value if isinstance(limit, Formula) else limit)
-            outcome = page.judged(f"{page.here(span)}<={page.here(span + 1)}", holds, effect, 2)
+            outcome = page.judged(f"{page.here(span)}<={page.here(span + 1)}", holds, effect, 2, can_judge=can_judge)
             if holds and not (stands and (is_twist_whole or key != "twist_check")):
                 outcome = Cell(report.word("partly_made"), "centre review", span=2)
         cells = [Cell(report.word(key), "left", span=span), worst or "-", limit, outcome]
@@ -183,15 +197,17 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
 
 
 def _findings(page: Sheet) -> None:
-    """The first of each kind. The sheet of findings has them all."""
+    """Each kind once. The sheet of findings has them all."""
     report, lang = page.report, page.report.lang
     groups = [group for group in group_findings(report.result.findings) if group[0].severity != "note"]
     if not groups:
         page.paragraph(report.word("no_warnings"))
-    for first, *others in groups[:_MOST_FINDINGS]:
-        kind, text = first.kind, first.text(lang)
-        if others:
-            text += report.word("more_alike", count=len(others))
+    for group in groups[:_MOST_FINDINGS]:
+        told, lines = next(tell_once(group, lang, _MOST_NAMED))
+        first = told[0]
+        kind, text = first.kind, "\n".join(lines)
+        if untold := len(group) - len(told):
+            text += report.word("more_alike", count=untold)
         if answer := first.answer:
             text += "\n" + report.common(
                 "answer", reason=answer[:_LONGEST_ANSWER] + "…" * (len(answer) > _LONGEST_ANSWER)

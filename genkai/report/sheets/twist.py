@@ -1,14 +1,15 @@
 """Eccentricity (偏心率) and each line's drift, with the plan of each storey."""
 
-import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import AT_1_120
 from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.storeys import DIRECTIONS
-from genkai.report.sheets.base import MM, ONE_OVER, RATIO, Report, Sheet, between, one_over
+from genkai.report.sheets.base import MM, ONE_OVER, RATIO, Report, Sheet, between, given, one_over
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
@@ -29,6 +30,9 @@ _ROWS = (
 )
 _STATE_COLUMNS = 4
 
+Swings: TypeAlias = dict[tuple[int, str], Callable[[str], str]]
+"""By storey and direction, the formula for the amplification at 1/120 of a position."""
+
 
 @dataclass(frozen=True)
 class _Cells:
@@ -44,11 +48,12 @@ def twist_sheet(report: Report) -> Sheet:
 
 def write_twist(
     page: Sheet, sources: Sources, masses: Masses, curves: Curves, responses: Responses, charts: Charts
-) -> Formula | None:
-    """Returns the largest eccentricity ratio."""
+) -> tuple[Formula | None, Swings]:
+    """The first is the largest eccentricity ratio."""
     report, result = page.report, page.report.result
     page.open("twist_title", "twist_note")
     ratios: dict[str, float] = {}
+    swings: Swings = {}
     for storey in range(1, len(result.weights.heights_mm) + 1):
         with page.together():
             page.heading(report.word("storey_named", storey=storey))
@@ -62,8 +67,10 @@ def write_twist(
             table = _Storey(page, storey, _Cells(sources, masses, curves, responses))
         for name in DIRECTIONS:
             table.lines(name)
+            if (elastic := result.twist(storey, name).elastic) and elastic.ratio is not None:
+                swings[storey, name] = partial(table.amplification, name, 0)
         ratios |= table.ratios
-    return Formula(f"MAX({','.join(ratios)})", max(ratios.values())) if ratios else None
+    return Formula(f"MAX({','.join(ratios)})", max(ratios.values())) if ratios else None, swings
 
 
 class _Storey:
@@ -84,6 +91,11 @@ class _Storey:
 
     def _column(self, direction: str, state: int) -> int:
         return 2 + 2 * (2 * DIRECTIONS.index(direction) + state)
+
+    def amplification(self, direction: str, state: int, position: str) -> str:
+        keys = ("stiffness_sum", "weight_position", "rigidity_position", "torsion")
+        total, weight, rigidity, torsion = (self.at(key, direction, state) for key in keys)
+        return f"1+{total}*({weight}-{rigidity})*({position}-{rigidity})/10^6/{torsion}"
 
     def lines(self, direction: str) -> None:
         page, report = self.page, self.report
@@ -111,6 +123,7 @@ class _Storey:
                         [line.label, Formula(position, line.position_mm or 0), *cells],
                         ["", MM, *[MM, MM, RATIO, ONE_OVER] * 2],
                     )
+                self._edges(direction, twists, first)
         for state, twist in enumerate(twists):
             results = self._results(direction, state, twist, first) if twist else {}
             for key, row in self.rows.items():
@@ -133,11 +146,7 @@ class _Storey:
             secant = f"{between(final.drift, final.segment, curve.drifts, curve.lines[line])}/{final.drift}"
         else:
             secant = f"{curve.lines[line][AT_1_120 + 1]}/{curve.drifts[AT_1_120 + 1]}"
-        total, weight, rigidity, torsion = (
-            self.at(key, direction, state)
-            for key in ("stiffness_sum", "weight_position", "rigidity_position", "torsion")
-        )
-        column, arm = 2 + state * _STATE_COLUMNS, f"({page.here(1)}-{rigidity})"
+        column, arm = 2 + state * _STATE_COLUMNS, f"({page.here(1)}-{self.at('rigidity_position', direction, state)})"
         stiffness = twist.stiffnesses_kn_rad[index]
         cells: list[Any] = [
             Formula(secant, stiffness),
@@ -145,13 +154,34 @@ class _Storey:
         ]
         if twist.ratio is None:
             return [*cells, None, None]
-        factor = twist.amplifications[index]
-        cells.append(Formula(f"1+{total}*({weight}-{rigidity})*{arm}/10^6/{torsion}", factor))
+        return [*cells, *self._swing(direction, state, twist.amplifications[index])]
+
+    def _edges(self, direction: str, twists: tuple[Twist | None, ...], first: int) -> None:
+        """Those beyond the lines. They have no stiffness, so they add nothing to the sums."""
+        page, lines = self.page, self.page.down(first, self.page.row - 1, 1)
+        edges = [dict(twist.edges) if twist else {} for twist in twists]
+        centre = self.report.result.weights.centres_mm[self.storey - 1] or (0, 0)
+        for edge in edges[0] or edges[1]:
+            far = "MAX" if edge < centre[direction == "X"] else "MIN"
+            mirrored = Formula(f"2*{self.cells.masses.centres[self.storey - 1][direction == 'X']}-{far}({lines})", edge)
+            cells: list[Any] = [
+                self.report.word("plan_edge"),
+                given(edge) if self.report.result.house.derived else mirrored,
+            ]
+            for state, own in enumerate(edges):
+                cells += [None, None, *(self._swing(direction, state, own[edge]) if own else [None, None])]
+            page.line(cells, ["", MM, *[MM, MM, RATIO, ONE_OVER] * 2])
+
+    def _swing(self, direction: str, state: int, factor: float) -> list[Any]:
+        """The amplification and the drift of the row that is written next."""
+        page, whole = self.page, self.report.result.directions[direction]
+        level, cell = whole.levels[state], Formula(self.amplification(direction, state, page.here(1)), factor)
+        final = self.cells.responses[whole].drifts.get((level.name, self.storey))
         if not final or not level.final:
-            return [*cells, None]
-        drift = abs(factor) * level.final.drifts[self.storey - 1]
-        text = f"1/MAX(ABS({page.here(column + 2)})*{final.drift},10^-6)"  # a line on the pivot does not move
-        return [*cells, Cell(Formula(text, 1 / max(drift, 1e-6)), "fail" if drift > level.limit * (1 + 1e-9) else "")]
+            return [cell, None]
+        drift, own = abs(factor) * level.final.drifts[self.storey - 1], page.here(4 + state * _STATE_COLUMNS)
+        text = f"1/MAX(ABS({own})*{final.drift},10^-6)"  # a line on the pivot does not move
+        return [cell, Cell(Formula(text, 1 / max(drift, 1e-6)), "fail" if drift > level.limit * (1 + 1e-9) else "")]
 
     def _results(self, direction: str, state: int, twist: Twist, first: int) -> dict[str, tuple[Any, str]]:
         page, result = self.page, self.report.result
@@ -178,14 +208,14 @@ class _Storey:
             "torsion": (Formula(at["own_torsion"] + across, twist.torsional_stiffness / 1e6), MM),
         }
         if twist.ratio is None:
-            return found | {"result": (Cell(self.report.word("no_torsion"), "centre review", span=2), "")}
+            return found | {"result": (Cell(self.report.word("no_torsion"), "centre fail", span=2), "")}
         self.ratios[at["eccentricity"]] = twist.ratio
         within = f"{at['eccentricity']}<={self.cells.sources.conditions['eccentricity_limit']}"
-        radius = math.sqrt(twist.torsional_stiffness / total)
+        holds, can_judge = twist.ratio <= result.settings.eccentricity_limit, result.directions[direction].can_judge
         return found | {
-            "radius": (Formula(f"1000*SQRT({at['torsion']}/{at['stiffness_sum']})", radius), MM),
+            "radius": (Formula(f"1000*SQRT({at['torsion']}/{at['stiffness_sum']})", twist.radius_mm), MM),
             "eccentricity": (Formula(f"{at['distance']}/{at['radius']}", twist.ratio), RATIO),
-            "result": (page.judged(within, twist.ratio <= result.settings.eccentricity_limit, "warning", 2), ""),
+            "result": (page.judged(within, holds, "warning", 2, can_judge=can_judge), ""),
         }
 
 

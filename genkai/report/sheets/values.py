@@ -46,7 +46,9 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
     page.open("values_title", "values_note")
     units = [item.unit for part in report.parts for item in part.elements]
     used = dict.fromkeys([*result.design_values, *others, *_constants(result)])
-    rows = dict.fromkeys(unit.row for unit in units if unit.row and DRIFT_COLUMNS[0] in unit.row.cells)
+    rows = dict.fromkeys(
+        row for unit in units for row in (unit.row, *unit.other_rows) if row and DRIFT_COLUMNS[0] in row.cells
+    )
     if rows:
         _rows_by_drift(page, list(rows), found)
     curves = {curve_key(unit.working, unit.row): unit for unit in units if unit.points}
@@ -65,13 +67,15 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
 
 def _constants(result: Diagnosis) -> list[DesignValue]:
     """The rules and the figures of the spectrum that this house's calculation uses."""
-    rules = [name for item in result.elements for name in item.unit.rules]
+    rules = list(dict.fromkeys(name for item in result.elements for name in item.unit.rules))
+    if timbers := [check.column.section.timber for part in result.parts for check in part.columns]:
+        rules += ["short_term_divisor", *["fc_over_fb"] * any(not row.get("fc_n_mm2") for row in timbers)]
+    rules.append("twist_failure_ratio")
     if any(item.is_snow for item in result.weights.items):
         rules += ["snow_seismic_ratio", "snow_shape_coefficient", "snow_free_degrees"]
     soil = result.spectrum.soil_class
-    wanted = (
-        [] if result.spectrum.gs else ["gs_short", f"gs{soil}_long", "gs1_corner_s" if soil == 1 else "gs_corner_s"]
-    )
+    wanted = ["gs_short", *["gs_least"] * bool(result.spectrum.gs)]
+    wanted += [f"gs{soil}_long", "gs1_corner_s" if soil == 1 else "gs_corner_s"] if soil else []
     if result.settings.use_pq:
         counts = {len(part.weights.heights_mm) for part in result.parts}
         wanted += ["p_corner_s", "q_mass_ratio", *(f"p_drop_{count}" for count in counts)]

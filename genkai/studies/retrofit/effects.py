@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genkai.common.units import DRIFTS, Array
-from genkai.diagnosis.checks.columns import check_column
+from genkai.diagnosis.checks.breaking import Stresses, stresses_of
+from genkai.diagnosis.checks.posts import Columns
 from genkai.diagnosis.checks.twist import stiffness_moments
 from genkai.diagnosis.elements import ElementCurve
 from genkai.diagnosis.storeys import DIRECTIONS, Structure
@@ -78,9 +79,10 @@ class Frame:
     damped_kn: Linear
     """Σ heq × shear."""
     columns: Linear
-    """How many stand of each small wall that can break its column."""
-    column_storeys: NDArray[np.intp]
-    breaking_drifts: Array
+    """How many stand of each column that can break, with its small wall."""
+    stresses: Stresses
+    total_kn: Linear
+    """With what lands at the base."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +97,7 @@ class Layout:
     """Above zero for a storey with no centre, or with an element that has no position."""
     carried_kn: Linear
     weight_moment: Linear
+    origins_mm: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,13 +161,14 @@ def row_keys(values: np.ndarray) -> list[bytes]:
     return np.ascontiguousarray(values).view(f"V{size}").ravel().tolist() if size else [b""] * len(values)
 
 
-def linearise(brief: Brief) -> Effects:
+def linearise(brief: Brief, reduction: float = 0.0) -> Effects:
+    """``reduction`` lowers the estimated elements."""
     structures = brief.prepared.structures
     weights = [_weights(brief, structure) for structure in structures]
     frames, layouts, sides = {}, {}, {}
     is_weightless = ~np.concatenate([item.effects for item in weights], axis=1).any(axis=1)
     for name in DIRECTIONS:
-        stocks = [_Stock(brief, index, name) for index in range(len(structures))]
+        stocks = [_Stock(brief, index, name, reduction) for index in range(len(structures))]
         frames[name] = tuple(stock.frame(weight) for stock, weight in zip(stocks, weights, strict=True))
         layouts[name] = stocks[0].layout(weights[0])
     for layout in layouts.values():
@@ -209,7 +213,7 @@ def _weights(brief: Brief, structure: Structure) -> Linear:
 class _Stock:
     """One of each element, old or new, that a structure can have in one direction, and how many of it stand."""
 
-    def __init__(self, brief: Brief, index: int, direction: str) -> None:
+    def __init__(self, brief: Brief, index: int, direction: str, reduction: float) -> None:
         self.brief, self.direction, self.relief = brief, direction, relief_of(brief)
         self.structure = structure = brief.prepared.structures[index]
         self.storeys = len(structure.weights.heights_mm)
@@ -225,6 +229,10 @@ class _Stock:
                 self.units.append(curve)
                 base.append(0.0)
         self.standing = Linear(np.array(base), effects[:, : len(base)])
+        self.units = [
+            replace(one, shear_kn=one.shear_kn * (1 - reduction * one.unit.is_estimated)) for one in self.units
+        ]
+        self._places = places
 
     def by_storey(self, shape: Sequence[int], value: Callable[[ElementCurve], Array | bool]) -> Array:
         """(element, storey, …): a value of each element, in its own storey."""
@@ -246,17 +254,28 @@ class _Stock:
         return Relieved(total.base, total.effects, self.total(rocking), self.relief)
 
     def frame(self, weights: Linear) -> Frame:
-        settings = self.brief.prepared.settings
-        checks = [check_column(unit, settings.safety_drift, settings.section_factor) for unit in self.units]
-        weak = [index for index, check in enumerate(checks) if check and check.breaks]
+        structure, measures = self.structure, self.brief.measures
+        lister, partners = Columns(structure.setting), {one.element.id: one.partner for one in measures if one.element}
+        old = lister.all(structure.elements, structure.zone is not None)
+        placed = [
+            (one, one.wall and self._places[one.wall.element.id]) for one in old if one.direction == self.direction
+        ]
+        for place, unit in list(enumerate(self.units))[len(self._places) :]:
+            placed += [(new, place)] if (new := lister.of_row(unit, partners[unit.element.id])) else []
+        stresses = stresses_of([column for column, _ in placed], structure.weights.heights_mm)
+        is_weak = stresses.may_break()
+        # A post with no small wall always stands, and takes the extra last place.
+        weak = np.array([-1 if place is None else place for _, place in placed], dtype=np.intp)[is_weak]
+        standing = np.append(self.standing.base, 1), np.pad(self.standing.effects, ((0, 0), (0, 1)))
+        at_base = [math.fsum(kn for kn, _ in measure.weight_changes(0, structure.zone)) for measure in measures]
         return Frame(
             np.array(self.structure.weights.heights_mm),
             weights,
             self.relieved_total(self.by_storey(DRIFTS.shape, lambda unit: unit.shear_kn)),
             self.total(self.by_storey(DRIFTS.shape, lambda unit: unit.shear_kn * unit.damping)),
-            Linear(self.standing.base[weak], self.standing.effects[:, weak]),
-            np.array([self.units[index].element.storey - 1 for index in weak], dtype=np.intp),
-            np.array([check.breaking_drift for check in checks if check and check.breaks], dtype=float),
+            Linear(standing[0][weak], standing[1][:, weak]),
+            stresses.of_columns(is_weak),
+            Linear(np.array(structure.weights.total_kn), weights.effects.sum(axis=1) + at_base),
         )
 
     def layout(self, weights: Linear) -> Layout:
@@ -269,9 +288,7 @@ class _Stock:
             return stiffness_moments(unit.shear_kn[:, None], np.array([offset]))
 
         unit_moments = self.by_storey((3, len(DRIFTS)), moments).swapaxes(1, 2)
-        unplaced = self.total(
-            self.by_storey((), lambda unit: unit.element.position_mm is None and bool(unit.shear_kn.any()))
-        )
+        unplaced = self.total(self.by_storey((), lambda unit: unit.lacks_position))
         levers = np.zeros_like(weights.effects)
         for number, measure in enumerate(self.brief.measures):
             for level in range(1, self.storeys + 1):
@@ -285,4 +302,5 @@ class _Stock:
             Linear(unplaced.base + [centre is None for centre in centres], unplaced.effects),
             Linear(weights.base @ above, weights.effects @ above),
             Linear(np.zeros(self.storeys), levers),
+            np.array(origins),
         )

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from genkai.common.units import AT_1_120, DRIFTS, Array
-from genkai.diagnosis.checks.twist import ELASTIC_DRIFT, eccentricity_ratio
+from genkai.diagnosis.checks.twist import ELASTIC_DRIFT, eccentricity_ratio, recentred
 from genkai.diagnosis.inputs import Prepared
-from genkai.diagnosis.response import Buildings, solve
+from genkai.diagnosis.response import Buildings, Solution, Strain, solve
 from genkai.diagnosis.storeys import DIRECTIONS, mean_damping
 from genkai.studies.retrofit.effects import Effects, Frame, Mask, Rows, kinds_of, row_keys
 
@@ -17,6 +17,7 @@ SLACK = 1e-7
 """A batch rounds differently from one diagnosis. It gives a plan this benefit of the doubt, and ``check`` decides."""
 
 _BATCH = 2048
+_HEAD = 4  # a response's single figures, which its deformations follow
 _REMEMBERED = 400_000  # responses in each direction
 _SOLVES_PER_CALL = 200  # what a batch costs before its first house
 ROWS_PER_SOLVE = 25  # judging a row whose response is known is about this much cheaper
@@ -28,13 +29,17 @@ class Response:
 
     margins: Array
     """At both levels, in the whole house and in each zone."""
-    column_excess: Array
-    """The most by which a storey passes the drift that breaks one of its columns, as a share of its drift."""
     drifts: Array
     """Of the whole house's storeys, at the safety response or else at the limit."""
+    base_shears_kn: Array
+    """There, in the whole house and in each zone."""
+    is_upstairs: Mask
+    """Likewise, whether an upper storey is known to govern."""
+    faults: Array | float = 0.0
+    """What else a stricter judge finds."""
 
     def holds(self, margin: float) -> Mask:
-        return np.asarray((self.margins.min(axis=1) >= margin - SLACK) & (self.column_excess <= SLACK))
+        return np.asarray((self.margins.min(axis=1) >= margin - SLACK) & (self.faults <= 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,8 +65,8 @@ class Judged:
 class Judge:
     """``tick`` is called between batches, and may raise to stop a long run."""
 
-    def __init__(self, effects: Effects, prepared: Prepared, margin: float) -> None:
-        self.effects, self.options, self.margin = effects, effects.options, margin
+    def __init__(self, effects: Effects, prepared: Prepared, margin: float, *, use_p: bool = True) -> None:
+        self.effects, self.options, self.margin, self._use_p = effects, effects.options, margin, use_p
         self.settings, self.spectrum = prepared.settings, prepared.spectrum
         self.tick: Callable[[], None] = lambda: None
         self.solved = 0
@@ -81,25 +86,52 @@ class Judge:
         elastic = {name: self.elastic_moments(rows, name) for name in DIRECTIONS}
         is_placed = self.is_placed(rows, "X") & self.is_placed(rows, "Y")
         for name in DIRECTIONS:
-            response = self.response(rows, name)
+            response = self.response(rows, name, twisted=True)
             margins = np.minimum(margins, response.margins.min(axis=1))
             faults += np.maximum(1 - (response.margins + SLACK) / self.margin, 0).sum(axis=1)
-            faults += np.maximum(response.column_excess - SLACK, 0) / 2
+            faults += response.faults
             for own in (elastic[name], self.moments(rows, name, response.drifts)):
                 faults += (self.twist_excess(own, elastic[OTHER[name]]) * is_placed).sum(axis=1)
         return Judged(rows, self.options.cost(rows), margins, faults)
 
-    def response(self, rows: Rows, direction: str) -> Response:
+    def response(self, rows: Rows, direction: str, *, twisted: bool = False, screening: bool = False) -> Response:
+        """Twist only adds to a column's drift, and it needs the other direction: without it the margins are bounds.
+
+        With ``screening``, a margin is right only in whether it is enough.
+        """
         frames = self.effects.frames[direction]
-        values = self._responses(rows, direction)
-        margins, excess, at = [], np.zeros(len(rows)), 0
-        for frame in frames:
-            margins.append(values[:, at : at + 2])
-            reached = values[:, at + 2 + frame.column_storeys]
-            over = np.maximum(reached - frame.breaking_drifts, 0) / np.maximum(reached, 1e-12)
-            excess = np.maximum(excess, (over * (frame.columns(rows) > 0)).max(axis=1, initial=0))
-            at += 2 + len(frame.heights_mm)
-        return Response(np.concatenate(margins, axis=1), excess, values[:, at:])
+        keys, values = self._responses(rows, direction)
+        margins, shears, upstairs, at = [], [], [], 0
+        for index, frame in enumerate(frames):
+            size = 2 * len(frame.heights_mm) - 1
+            own = values[:, at : at + _HEAD + 2 * size].T.copy()
+            at += len(own)
+            (damage, safety, shear, governing), deformed, at_limit = own[:_HEAD], own[_HEAD:-size], own[-size:]
+            is_there, each = frame.columns(rows) > 0, np.arange(len(rows))
+            swings = self._swings(rows, direction) if twisted and not index else np.ones(is_there.shape)
+            if strain := frame.stresses.strain(swings, is_there):
+                is_cut = strain(at_limit, each) > 1
+                if screening:
+                    safety[strain(deformed, each) > 1 + SLACK] = 0
+                    is_cut &= (np.minimum(damage, safety) >= self.margin - SLACK) & (self.margin > 1)
+                some = np.flatnonzero(is_cut)
+                names = [keys[row] + bytes([index]) for row in some.tolist()]
+                cut = self._cut(frame, direction, rows[some], names, (swings * is_there)[some])
+                safety[some], governing[some] = cut.T
+                if not twisted:  # with twist, a column may end the margin where another storey leads
+                    governing[is_there.any(axis=1)] = 0
+            margins += [damage, safety]
+            shears.append(shear)
+            upstairs.append(governing > 0)
+        return Response(np.column_stack(margins), values[:, at:], np.column_stack(shears), np.column_stack(upstairs))
+
+    def _swings(self, rows: Rows, direction: str) -> Array:
+        layout, stresses = self.effects.layouts[direction], self.effects.frames[direction][0].stresses
+        if not len(stresses):
+            return np.ones((len(rows), 0))
+        own, other = (self.elastic_moments(rows, name) for name in (direction, OTHER[direction]))
+        is_placed = self.is_placed(rows, "X") & self.is_placed(rows, "Y")
+        return stresses.swings(own, other, layout.origins_mm + self._shift(rows, direction), is_placed)
 
     def elastic_moments(self, rows: Rows, direction: str) -> Array:
         """(power, plan, storey): the stiffness moments at 1/120, about each plan's own centre of weight."""
@@ -127,36 +159,62 @@ class Judge:
         excess = eccentricity_ratio(own, other) - self.settings.eccentricity_limit - SLACK
         return np.where(own[0] > 0, np.clip(excess, 0, 1), 0)
 
-    def _centred(self, moments: Array, rows: Rows, direction: str) -> Array:
+    def _shift(self, rows: Rows, direction: str) -> Array:
+        """(plan, storey): how far the centre of weight has moved."""
         layout = self.effects.layouts[direction]
-        shift = layout.weight_moment(rows) / np.maximum(layout.carried_kn(rows), SLACK)
-        total, first, second = moments.swapaxes(0, 1)
-        return np.stack([total, first - shift * total, second - shift * (2 * first - shift * total)])
+        return np.asarray(layout.weight_moment(rows) / np.maximum(layout.carried_kn(rows), SLACK))
 
-    def _responses(self, rows: Rows, direction: str) -> Array:
-        """Plans with as many measures of each kind respond alike, wherever these stand, so they are solved once."""
-        frames, known = self.effects.frames[direction], self._known[direction]
-        if len(known) > _REMEMBERED:
-            known.clear()
+    def _centred(self, moments: Array, rows: Rows, direction: str) -> Array:
+        return recentred(moments.swapaxes(0, 1), self._shift(rows, direction))
+
+    def _responses(self, rows: Rows, direction: str) -> tuple[list[bytes], Array]:
+        """As if no column broke. Plans with as many measures of each kind respond alike, wherever these stand."""
+        frames = self.effects.frames[direction]
+
+        def solved(index: list[int]) -> Array:
+            solutions = [self._solve(frame, rows[index]) for frame in frames]
+            parts = [
+                np.vstack([one.damage.margin, *_safety(one), one.safety.deformed, one.safety.deformed_at_end])
+                for one in solutions
+            ]
+            return np.concatenate([*parts, solutions[0].safety.response.drifts]).T
+
         self.work += len(rows) / ROWS_PER_SOLVE
         keys = row_keys((rows.astype(float) @ self._kinds[direction]).astype(self._count_type))
+        width = sum(_HEAD + 4 * len(frame.heights_mm) - 2 for frame in frames) + len(frames[0].heights_mm)
+        return keys, self._remembered(direction, keys, solved, width)
+
+    def _cut(self, frame: Frame, direction: str, rows: Rows, keys: list[bytes], swings: Array) -> Array:
+        """The safety margin and its storey, where a column breaks within the limit. An absent one has no swing."""
+
+        def solved(index: list[int]) -> Array:
+            strain = frame.stresses.strain(np.maximum(swings[index], 1), swings[index] > 0)
+            return np.column_stack(_safety(self._solve(frame, rows[index], strain))[::2])
+
+        keys = [key + own for key, own in zip(keys, row_keys(swings), strict=True)]
+        return self._remembered(direction, keys, solved, 2)
+
+    def _remembered(self, direction: str, keys: list[bytes], solved: Callable[[list[int]], Array], width: int) -> Array:
+        known = self._known[direction]
+        if len(known) > _REMEMBERED:
+            known.clear()
         new = list({key: index for index, key in enumerate(keys) if key not in known}.items())
         for start in range(0, len(new), _BATCH):
             self.tick()
             names, index = zip(*new[start : start + _BATCH], strict=True)
-            parts = [self._solve(frame, rows[list(index)]) for frame in frames]
-            values = np.concatenate([*(part[0] for part in parts), parts[0][1]]).T
-            known.update(zip(names, row_keys(values), strict=True))
-            self.solved += len(names) * len(frames)
-            self.work += (len(names) + _SOLVES_PER_CALL) * len(frames)
-        width = sum(2 + len(frame.heights_mm) for frame in frames) + len(frames[0].heights_mm)
-        return np.frombuffer(b"".join(map(known.__getitem__, keys))).reshape(len(rows), width)
+            known.update(zip(names, row_keys(solved(list(index))), strict=True))
+        return np.frombuffer(b"".join(map(known.__getitem__, keys))).reshape(len(keys), width)
 
-    def _solve(self, frame: Frame, rows: Rows) -> tuple[Array, Array]:
-        """Both margins above the drifts that were reached; and the final drifts."""
+    def _solve(self, frame: Frame, rows: Rows, strain: Strain | None = None) -> Solution:
+        self.solved += len(rows)
+        self.work += len(rows) + _SOLVES_PER_CALL
         settings, shear = self.settings, frame.shear_kn(rows)
         weights, damping = np.maximum(frame.weights_kn(rows), SLACK), mean_damping(frame.damped_kn(rows), shear)
-        buildings = Buildings(weights, frame.heights_mm, shear, damping, settings.p_delta, settings.use_pq)
-        solution = solve(buildings, self.spectrum, settings.limits, stop_at_limit=True)
-        safety = solution.safety
-        return np.vstack([solution.damage.margin, safety.margin, safety.reached]), safety.response.drifts
+        buildings = Buildings(weights, frame.heights_mm, shear, damping, settings.p_delta, settings.use_pq, self._use_p)
+        return solve(buildings, self.spectrum, settings.limits, stop_at_limit=True, strain=strain)
+
+
+def _safety(solution: Solution) -> list[Array]:
+    """The margin, the base shear at the response, and the governing storey from 0."""
+    safety = solution.safety
+    return [safety.margin, safety.response.shears_kn[0], safety.at_margin.drifts.argmax(axis=0).astype(float)]

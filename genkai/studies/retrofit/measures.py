@@ -9,6 +9,7 @@ from genkai.common.files.schema import Flaw, FlawedRecord, Row, flaw
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
+from genkai.diagnosis.elements.bays import bays_of, partners_of
 from genkai.diagnosis.inputs import Prepared, prepare
 from genkai.gravity.items import WeightItem, weigh_load
 from genkai.house.candidates import Candidate, ElementCandidate
@@ -34,6 +35,8 @@ class Measure:
     """In the whole house and in each zone; None where it does not act."""
     new_items: tuple[WeightItem, ...] = ()
     old_items: tuple[WeightItem, ...] = ()
+    partner: Element | None = None
+    """The small wall of the house that stays in the bay of its own."""
 
     @property
     def weight_change_kn(self) -> float:
@@ -60,6 +63,22 @@ class Brief:
     prepared: Prepared
     measures: tuple[Measure, ...]
     """Without the candidates whose count is zero."""
+
+    @property
+    def entangled(self) -> list[str]:
+        """The candidates whose effects do not just add up: they make or part a bay's pair, or take a post's joint."""
+        house, new = self.prepared.house, [item.element for item in self.measures if item.element]
+        old_bays = [bay for bay in bays_of(house.elements) if bay[1:]]
+        joints = {name for post in house.derived.posts for name in post.joints} if house.derived else set()
+
+        def is_entangled(measure: Measure) -> bool:
+            gone = {row.id for row in measure.old_elements}
+            touched = [bay for bay in old_bays if any(row.id in gone for row in bay)]
+            parts = any(row.id not in gone or row.count != bay[0].count for bay in touched for row in bay)
+            joins = measure.partner or any(bay[1:] and measure.element in bay for bay in bays_of(new))
+            return bool(parts or joins or gone & joints)
+
+        return [measure.candidate.id for measure in self.measures if is_entangled(measure)]
 
 
 def read_brief(house: House, tables: Tables) -> Brief:
@@ -128,6 +147,8 @@ def _worked_out(measure: Measure, prepared: Prepared) -> Measure:
         new_items = tuple(weigh_load(measure.load, house, tables)) if measure.load else ()
     except CellError as error:
         raise FlawedRecord([Flaw(("spec",), error.message)]) from None
+    staying = [row for row in house.elements if row not in measure.old_elements]
+    pairs = partners_of([*staying, element]) if element and element.get("bay") else {}
     curves = []
     for structure in prepared.structures:
         heights = structure.weights.heights_mm
@@ -139,10 +160,11 @@ def _worked_out(measure: Measure, prepared: Prepared) -> Measure:
         )
         if is_too_heavy or (share and measure.candidate.storey > len(heights)):
             raise FlawedRecord([flaw("zone", "house.zone_too_low", zone=structure.zone, count=len(heights))])
-        setting = Setting(house, tables, prepared.settings, heights)
+        setting = Setting(house, tables, prepared.settings, heights, pairs)
         curves.append(element_curve(element, setting, share) if element and share else None)
     old_items = tuple(item for item in prepared.structures[0].weights.items if item.load in measure.old_loads)
-    return replace(measure, curves=tuple(curves), new_items=new_items, old_items=old_items)
+    partner = pairs.get(element.id) if element else None
+    return replace(measure, curves=tuple(curves), new_items=new_items, old_items=old_items, partner=partner)
 
 
 def _overdrawn_weights(measures: list[Measure], prepared: Prepared) -> Iterator[Flaw]:

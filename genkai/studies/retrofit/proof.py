@@ -2,7 +2,8 @@
 
 A measure can lower the margin, so no plan is ruled out for what another plan does. Work is saved in three ways, each
 exact. Once the weights are fixed, each direction's response depends on its own measures alone, so the two are solved
-apart and only their survivors are paired. Eccentricity at 1/120 needs no response, so it is tried first. And a plan
+apart and only their survivors are paired. Twist, which ties them, only brings a column's break nearer: halves survive
+without it, and each pair is judged with it. Eccentricity at 1/120 needs no response, so it is tried first. And a plan
 that holds all of a listed one could not be listed.
 """
 
@@ -96,7 +97,7 @@ class Proof:
                 self.searched = high
 
     def strongest(self) -> Iterator[Rows]:
-        """For each joint part, the plan with the largest margin in each direction, whatever else it fails."""
+        """For each joint part, the plan with each direction's largest margin without twist, whatever else it fails."""
         size = max(1, _CHUNK // max(map(len, self._sides.values())))
         for joint in combinations(self.options, self._joint, -1, math.inf, size):
             best = joint.copy()
@@ -140,7 +141,7 @@ class Proof:
         elastic, is_placed = judge.elastic_moments(rows, name), judge.is_placed(rows, name)
         needs = np.where(is_placed, self._needs(elastic), -np.inf)
         keep = np.flatnonzero((needs <= self._most_given(joint, OTHER[name])[part]).all(axis=1))
-        response = judge.response(rows[keep], name)
+        response = judge.response(rows[keep], name, screening=True)
         holds = response.holds(judge.margin)
         keep = keep[holds]
         later = self._needs(judge.moments(rows[keep], name, response.drifts[holds]))

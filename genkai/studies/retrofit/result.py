@@ -85,6 +85,18 @@ class Retrofit:
     """Whether the plans after the first are proved to be the next cheapest too."""
     stopped: Stop | None
     findings: tuple[Finding, ...]
+    cheapest_pass: Plan | None = None
+    """The cheapest good plan whose verdict is ``pass``. It need not be among ``plans``."""
+    cheapest_pass_proved: bool = False
+    """Whether none is cheaper; with no such plan, whether none exists."""
+    lasting_warnings: tuple[str, ...] = ()
+    """The codes of the open warnings that no plan can lift."""
+
+    @property
+    def offered(self) -> tuple[Plan, ...]:
+        """The plans as they are numbered: the cheapest pass comes last, unless it is among the others."""
+        passing = self.cheapest_pass
+        return self.plans if passing is None or passing in self.plans else (*self.plans, passing)
 
     @property
     def optimal(self) -> bool:
@@ -110,6 +122,8 @@ class Retrofit:
             "required_margin": self.required_margin,
             "before": _summary(self.before),
             "plans": [plan.to_dict(lang) for plan in self.plans],
+            "cheapest_pass": self.cheapest_pass and self.cheapest_pass.to_dict(lang),
+            "cheapest_pass_proved": self.cheapest_pass_proved,
             "best_attempt": attempt,
             "shortfall": list(map(asdict, self.shortfall)),
             "frontier": list(map(asdict, self.frontier)),

@@ -13,7 +13,6 @@ from genkai.studies.retrofit.measures import Brief, Measure
 
 _LEAST_POSITION_MM = 30  # a new line nearer the origin than this was likely typed in metres
 _WIDEST_COST_RATIO = 500  # beyond it, 円 and 万円 are likely mixed
-_TWISTS = ("eccentricity", "no_torsional_stiffness")
 
 _finding = partial(topic_finding, "retrofit")
 
@@ -21,7 +20,9 @@ _finding = partial(topic_finding, "retrofit")
 def obstacles(result: Diagnosis, margin: float) -> tuple[Finding, ...]:
     """Empty for a good plan. An answer excuses no eccentricity: it was given for the house as it stood."""
     found = [
-        replace(item, answer=None) for item in result.findings if item.severity == "failure" or item.code in _TWISTS
+        replace(item, answer=None)
+        for item in result.findings
+        if item.severity == "failure" or item.code == "eccentricity"
     ]
     for part in result.parts:
         for direction in part.directions.values():
@@ -51,6 +52,10 @@ def measure_findings(brief: Brief, chosen: Chosen, before: Diagnosis, after: Dia
             yield _finding("typed_weight_changed", "note", name)
     if weightless := [measure.candidate.id for measure, _ in chosen if _lacks_weight(measure)]:
         yield _finding("no_added_weight", "note", ids=weightless)
+    kept = {item.identity for item in after.findings if not item.is_open}
+    answered = {item.identity for item in before.findings if item.answer is not None}
+    if lapsed := [item.code for item in after.findings if item.identity in answered - kept]:
+        yield _finding("answer_lapsed", "note", codes=list(dict.fromkeys(lapsed)))
     yield from _axial_findings(brief, chosen, after)
     if replaces_framing(brief.house, chosen):
         yield _finding("framing_written_out", "note")
@@ -62,6 +67,8 @@ def candidate_findings(brief: Brief) -> Iterator[Finding]:
         yield _finding(
             "costs_far_apart", "warning", priced[0][1], other=priced[-1][1], ratio=priced[-1][0] / priced[0][0]
         )
+    if entangled := brief.entangled:
+        yield _finding("search_not_exact", "note", ids=entangled)
     for measure in brief.measures:
         curve = measure.curves[0]
         if curve and not curve.shear_kn.any() and not measure.candidate.replaces:

@@ -10,14 +10,16 @@ from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check, diagnose
 from genkai.house.model import House
+from genkai.studies.retrofit.answers import kept_answers
 from genkai.studies.retrofit.applying import retrofitted
 from genkai.studies.retrofit.effects import Rows, linearise
 from genkai.studies.retrofit.judge import Judge
 from genkai.studies.retrofit.ledger import Ledger
 from genkai.studies.retrofit.measures import Brief, read_brief
+from genkai.studies.retrofit.passing import PassSearch, StrictJudge, lasting_warnings
 from genkai.studies.retrofit.result import Plan, Retrofit, Status, Step
 from genkai.studies.retrofit.review import candidate_findings, measure_findings, obstacles
-from genkai.studies.retrofit.search import Progress, Search
+from genkai.studies.retrofit.search import Progress, Search, Stop
 from genkai.studies.retrofit.shortfall import shortfalls
 
 RANGES = {"--margin": (1, 10), "--plans": (1, 50), "--time-limit": (0.1, 86_400)}
@@ -56,7 +58,9 @@ def plan_retrofit(
 
     found = tuple(entry.plan for entry in ledger.entries)
     attempt = None if found else _plan(brief, search.breeder.nearest.rows[0], before, margin)
-    status = _status(found, search)
+    passing, is_settled, stopped = _cheapest_pass(brief, before, search, confirm)
+    is_exact = not brief.entangled or bool(found and not found[0].measures)
+    status = _status(found, search, is_exact)
     return Retrofit(
         status,
         margin,
@@ -67,11 +71,33 @@ def plan_retrofit(
         shortfall,
         () if attempt is None else shortfalls(attempt.diagnosis, margin) if attempt.measures else shortfall,
         _steps(brief, search),
-        None if status in ("none_exists", "no_candidates") else search.none_cheaper_than,
-        bool(found) and search.proof.is_done,
-        search.stopped,
+        None if status in ("none_exists", "no_candidates") else search.none_cheaper_than * is_exact,
+        bool(found) and search.proof.is_done and is_exact,
+        stopped,
         (*house.origin.notes, *brief.prepared.tables.notes, *candidate_findings(brief)),
+        passing,
+        is_settled and is_exact,
+        tuple(dict.fromkeys(lasting_warnings(brief, before))),
     )
+
+
+def _cheapest_pass(
+    brief: Brief, before: Diagnosis, first: Search, confirm: Callable[[Rows], Plan | None]
+) -> tuple[Plan | None, bool, Stop | None]:
+    """The plan; whether it is proved that none is cheaper, or that there is none; and what stopped either search."""
+    plans: list[Plan] = [entry.plan for entry in first.ledger.entries]
+    listed = next((plan for plan in plans if plan.diagnosis.verdict == "pass"), None)
+    if not plans or (listed and listed.cost == plans[0].cost):
+        return listed, first.proof.has_cheapest, first.stopped
+    if any(lasting_warnings(brief, before)) or not brief.measures:
+        return None, True, first.stopped
+    if first.stopped == "interrupted":
+        return listed, False, first.stopped
+    search = PassSearch(first, StrictJudge(first.judge, brief, before), confirm)
+    search.run()
+    best = next((entry.plan for entry in search.ledger.entries), listed)
+    best = listed if listed and best and listed.cost <= best.cost else best
+    return best, search.is_proved, "interrupted" if search.stopped == "interrupted" else first.stopped
 
 
 def _refuse_options(*values: float) -> None:
@@ -88,17 +114,21 @@ def _plan(brief: Brief, row: Rows, before: Diagnosis, margin: float) -> Plan:
     chosen = tuple((measure, count) for measure, count in zip(brief.measures, row.tolist(), strict=True) if count)
     house = retrofitted(brief, chosen)
     after = check(house, brief.prepared.tables)
+    if chosen and house.answers:
+        house = house.model_copy(update={"answers": kept_answers(before, after)})
+        after = check(house, brief.prepared.tables)
     cost = round(math.fsum(measure.candidate.cost * count for measure, count in chosen), 9)
     cautions = tuple(measure_findings(brief, chosen, before, after))
     return Plan(cost, chosen, house, after, obstacles(after, margin), cautions)
 
 
-def _status(found: tuple[Plan, ...], search: Search) -> Status:
+def _status(found: tuple[Plan, ...], search: Search, is_exact: bool) -> Status:
+    is_proved = search.proof.has_cheapest and is_exact
     if found:
-        return "already_good" if not found[0].measures else "optimal" if search.proof.has_cheapest else "unproved"
+        return "already_good" if not found[0].measures else "optimal" if is_proved else "unproved"
     if not search.judge.options.most.any():
         return "no_candidates"
-    return "none_exists" if search.proof.has_cheapest else "none_found"
+    return "none_exists" if is_proved else "none_found"
 
 
 def _steps(brief: Brief, search: Search) -> tuple[Step, ...]:

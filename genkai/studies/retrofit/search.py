@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -22,8 +23,8 @@ _PROOF_TURN, _HOPELESS_PROOF_TURN = 6, 0.4  # the proof's effort for one of the 
 _AT_LEAST = 3_000  # however short the time
 _FOR_RUNNERS_UP = 50_000
 _FOR_NEAREST = 100_000
-# Shares of the time limit. The rest is for the start of the program and its output.
-_SEARCH_SHARE, _FINISH_SHARE = 0.88, 0.93
+# Shares of the time limit. The rest is for the cheapest pass, the start of the program and its output.
+_SEARCH_SHARE, _FINISH_SHARE = 0.73, 0.78
 _AFTER_CTRL_C_S = 1.0
 
 
@@ -37,7 +38,7 @@ class Progress:
     """No good plan costs less."""
 
 
-class _TimeUp(Exception):
+class TimeUp(Exception):
     pass
 
 
@@ -53,7 +54,7 @@ class Search:
         progress: Callable[[Progress], None] | None = None,
     ) -> None:
         self.judge, self.ledger = judge, ledger
-        self._started, self._limit, self._progress = started, time_limit_s, progress
+        self.started, self.limit_s, self.progress = started, time_limit_s, progress
         self.proof, self.breeder = Proof(judge, ledger), Breeder(judge, ledger)
         self.stopped: Stop | None = None
         self.frontier: Judged = self.breeder.nearest
@@ -69,10 +70,10 @@ class Search:
         if ledger.entries or not self.judge.options.most.any():
             self.proof.searched = self.proof.total  # every other plan holds all of the empty one, or there is none
             return
-        self.stopped = self._guarded(self._find, _SEARCH_SHARE * self._limit)
-        deadline = _FINISH_SHARE * self._limit
+        self.stopped = self._guarded(self._find, _SEARCH_SHARE * self.limit_s)
+        deadline = _FINISH_SHARE * self.limit_s
         if self.stopped == "interrupted":
-            deadline = min(deadline, time.monotonic() - self._started + _AFTER_CTRL_C_S)
+            deadline = min(deadline, time.monotonic() - self.started + _AFTER_CTRL_C_S)
         self._guarded(self._finish, deadline)
         for met in (breeder.population, breeder.nearest, self.frontier):
             if len(cheaper := np.flatnonzero(met.is_good & (met.costs < ledger.best))):
@@ -117,20 +118,20 @@ class Search:
         for guess in breeder.frontier(np.array(seeds)):
             self.frontier = guess
 
-    def _guarded(self, task: Callable[[], None], deadline_s: float) -> Stop | None:
-        def tick() -> None:
-            elapsed = time.monotonic() - self._started
-            best = min(self.ledger.best, self.breeder.best)
-            if self._progress:
-                cost = self.judge.options.amount(best) if math.isfinite(best) else None
-                self._progress(Progress(elapsed, self.judge.solved, cost, self.none_cheaper_than))
-            if elapsed > deadline_s and self.judge.work > _AT_LEAST:
-                raise _TimeUp
+    def _tick(self, deadline_s: float) -> None:
+        elapsed = time.monotonic() - self.started
+        best = min(self.ledger.best, self.breeder.best)
+        if self.progress:
+            cost = self.judge.options.amount(best) if math.isfinite(best) else None
+            self.progress(Progress(elapsed, self.judge.solved, cost, self.none_cheaper_than))
+        if elapsed > deadline_s and self.judge.work > _AT_LEAST:
+            raise TimeUp
 
-        quiet, self.judge.tick = self.judge.tick, tick
+    def _guarded(self, task: Callable[[], None], deadline_s: float) -> Stop | None:
+        quiet, self.judge.tick = self.judge.tick, partial(self._tick, deadline_s)
         try:
             task()
-        except _TimeUp:
+        except TimeUp:
             return "time_limit"
         except KeyboardInterrupt:
             return "interrupted"

@@ -8,6 +8,8 @@ import numpy as np
 
 from genkai.common.units import DRIFTS, Array
 from genkai.diagnosis.assessment import Assessment, DirectionResult
+from genkai.diagnosis.checks.breaking import stresses_of
+from genkai.diagnosis.checks.posts import Columns
 from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
 from genkai.diagnosis.response import Buildings, solve
 from genkai.diagnosis.result import Diagnosis
@@ -46,7 +48,9 @@ def panel_strength_kn(result: Diagnosis) -> float:
 
 
 def shortfalls(result: Diagnosis, margin: float) -> tuple[Shortfall, ...]:
-    """For the margins alone. The storeys are sized together, since a stronger one loads the others more."""
+    """For the margins alone, without twist, since the panels have no place yet.
+
+    The storeys are sized together, since a stronger one loads the others more."""
     return tuple(
         item
         for part in result.parts
@@ -60,6 +64,10 @@ def _direction(result: Diagnosis, part: Assessment, direction: DirectionResult, 
     shear = np.array([curve.shear_kn for curve in direction.storeys])
     damped = shear * np.array([curve.damping for curve in direction.storeys])
 
+    setting = Setting(result.house, result.tables, settings, part.weights.heights_mm)
+    columns = Columns(setting).all(part.elements, part.zone is not None)
+    stresses = stresses_of([column for column in columns if column.direction == direction.name], setting.heights_mm)
+
     def least(*axes: Array) -> Array | None:
         """Of a grid of amounts, those that hold with the fewest panels."""
         amounts = np.array(list(itertools.product(*map(np.unique, axes))))
@@ -67,14 +75,15 @@ def _direction(result: Diagnosis, part: Assessment, direction: DirectionResult, 
         damping = mean_damping(damped + amounts[..., None] * panel.shear_kn * panel.damping, total)
         weights, heights = np.array(part.weights.lumped_kn), np.array(part.weights.heights_mm)
         buildings = Buildings(weights, heights, total, damping, settings.p_delta, settings.use_pq)
-        solution = solve(buildings, result.spectrum, settings.limits, stop_at_limit=True)
+        strain = stresses.strain(np.ones((len(amounts), len(stresses))))
+        solution = solve(buildings, result.spectrum, settings.limits, stop_at_limit=True, strain=strain)
         margins = np.minimum(solution.damage.margin, solution.safety.margin)
         best = np.lexsort((-margins, np.round(amounts.sum(axis=1), 9), margins < margin))[0]
         return np.asarray(amounts[best]) if margins[best] >= margin else None
 
     amounts: Array | None = np.zeros(storeys)
     panels = amounts
-    if min(level.margin for level in direction.levels) < margin:
+    if min(level.margin for level in direction.levels) < margin and least(*[np.zeros(1)] * storeys) is None:
         reach, amounts = 1.0, None
         while amounts is None and reach < MOST_PANELS:
             reach *= 2

@@ -27,7 +27,7 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     if plan.measures:
         _show_measures(plan, name, terminal)
         _show_comparison(result, plan, terminal)
-    if result.plans[1:]:
+    if result.offered[1:]:
         _show_plans(result, terminal)
     if plan.obstacles:
         _show_shortfall(result, "remaining" if plan.measures else "shortfall", result.remaining_shortfall, terminal)
@@ -40,7 +40,10 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     terminal.line()
     hints = {
         "hint_candidates": result.status == "no_candidates",
-        "hint_margin": bool(result.plans) and plan.diagnosis.verdict == "review",
+        "hint_margin": bool(result.plans)
+        and plan.diagnosis.verdict == "review"
+        and not result.cheapest_pass_proved
+        and not result.cheapest_pass,
         "hint_apply": bool(result.plans and plan.measures),
     }
     for key in filter(hints.get, hints):
@@ -112,7 +115,7 @@ def _show_plans(result: Retrofit, terminal: Terminal) -> None:
             wording.difference(plan, result.plans[0]),
             " ".join(wording.open_warnings(plan)),
         ]
-        for number, plan in enumerate(result.plans, start=1)
+        for number, plan in enumerate(result.offered, start=1)
     ]
     keys = ("plan", "cost", "least_margin", "largest_re", "verdict", "difference", "warnings")
     terminal.table([word(lang, key) for key in keys], rows, align="lrrrlll")

@@ -39,7 +39,7 @@ def shown_plan(result: Retrofit, number: int, lang: Lang) -> tuple[Plan, str]:
     """The plan of that number or else the best attempt, and its name."""
     if result.best_attempt:
         return result.best_attempt, word(lang, "attempt")
-    return result.plans[number - 1], word(lang, "plan_n", number=number)
+    return result.offered[number - 1], word(lang, "plan_n", number=number)
 
 
 def headline(result: Retrofit, lang: Lang) -> tuple[str, str]:
@@ -55,15 +55,27 @@ def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
         yield word(lang, "best_margin", margin=plan.margin, cost=cost_text(plan.cost), before=before.margin)
     elif plan.measures:
         verdicts = {"before": Message(f"common.{before.verdict}"), "after": Message(f"common.{plan.diagnosis.verdict}")}
-        number = result.plans.index(plan) + 1
+        number = result.offered.index(plan) + 1
         yield word(lang, "change", number=number, **verdicts, margin_before=before.margin, margin_after=plan.margin)
     else:
         yield word(lang, "as_it_stands", verdict=Message(f"common.{before.verdict}"), margin=before.margin)
+    if result.plans and result.cheapest_pass is not result.plans[0]:
+        yield _passing(result, lang)
     if result.stopped:
         yield word(lang, result.stopped)
     if result.status in ("unproved", "none_found") and result.none_cheaper_than:
         yield word(lang, "none_cheaper", cost=cost_text(result.none_cheaper_than))
     yield word(lang, "criteria", margin=result.required_margin, limit=before.settings.eccentricity_limit)
+
+
+def _passing(result: Retrofit, lang: Lang) -> str:
+    plan, is_proved = result.cheapest_pass, result.cheapest_pass_proved
+    if plan:
+        number = result.offered.index(plan) + 1
+        return word(lang, "pass_proved" if is_proved else "pass_found", number=number, cost=cost_text(plan.cost))
+    if result.lasting_warnings:
+        return word(lang, "pass_barred", codes=result.lasting_warnings)
+    return word(lang, "no_pass_exists" if is_proved else "no_pass_found")
 
 
 def place(measure: Measure, lang: Lang) -> str:

@@ -24,14 +24,14 @@ def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1
     plan, name = wording.shown_plan(result, number, lang)
     book = Book(f"{word(lang, 'title')}  {house.name}", lang)
     _summary(book, result, plan, name)
-    if result.plans and plan.measures:
+    if any(one.measures for one in result.offered):
         _plans(book, result)
     _drawings(book, result, plan)
     if result.frontier[1:]:
         _frontier(book, result)
     book.add_findings([*plan.findings, *(item for item in result.findings if item not in plan.findings)])
     if values := [
-        value for one in (plan, *result.plans) for measure, _ in one.measures for value in measure.design_values
+        value for one in (plan, *result.offered) for measure, _ in one.measures for value in measure.design_values
     ]:
         add_design_values(book, values)
     book.save(path)
@@ -105,7 +105,7 @@ def _shortfall(page: Page, result: Retrofit, title: str, items: tuple[Shortfall,
 
 
 def _plans(book: Book, result: Retrofit) -> None:
-    lang, plans, money = book.lang, result.plans, _money(result)
+    lang, plans, money = book.lang, result.offered, _money(result)
     page = book.page(word(lang, "sheet_plans"), (7, 11, 40, 11, 7, *[11] * len(plans)), landscape=len(plans) > 5)
     page.title(word(lang, "all_plans"))
     page.paragraph(word(lang, "plans_differ"), "small", size=8)
@@ -143,8 +143,7 @@ def _plans(book: Book, result: Retrofit) -> None:
     for name, plan in zip(names, plans, strict=True):
         if warnings := [item for item in plan.findings if item.is_open]:
             page.heading(f"{name}  {word(lang, 'warnings')}")
-            for item in warnings:
-                page.paragraph(f"[{item.code}] {item.text(lang)}")
+            page.findings(warnings, (1, 1, 3 + len(plans)))
 
 
 def _drawings(book: Book, result: Retrofit, plan: Plan) -> None:

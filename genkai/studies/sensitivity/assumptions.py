@@ -17,6 +17,7 @@ class Assumptions:
     weight_change: float
     mud_loss_mm: float
     strength_loss: float
+    column_gain_mm: float
 
 
 def assumed_values(house: House, tables: Tables) -> dict[str, DesignValue]:

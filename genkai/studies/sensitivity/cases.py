@@ -6,12 +6,21 @@ from typing import Any
 
 from genkai.common.findings import Finding, Verdict, first_few
 from genkai.common.text import Message
+from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check
 from genkai.house.conditions import SOIL_CLASSES
 from genkai.house.model import House
 from genkai.studies.sensitivity.assumptions import Assumptions
-from genkai.studies.sensitivity.changes import changed, with_heights, with_strengths, with_thinner_mud, with_weights
+from genkai.studies.sensitivity.changes import (
+    changed,
+    with_heights,
+    with_larger_columns,
+    with_mud,
+    with_strengths,
+    with_weights,
+    without_decay,
+)
 
 _LISTED_IDS = 8
 
@@ -51,19 +60,21 @@ class Case:
 
     @property
     def fails_by_columns(self) -> bool:
-        """Every margin holds, but a column breaks."""
+        """The drifts hold, but a column breaks."""
+        levels = [level for part in self.diagnosis.parts for one in part.directions.values() for level in one.levels]
+        return bool(self.diagnosis.broken_columns) and all(level.margin_without_columns >= 1 for level in levels)
+
+    @property
+    def fails_beside_margin(self) -> bool:
+        """Every margin holds, but something else fails, as twist does."""
         return self.verdict == "fail" and self.margin >= 1
 
     @property
     def new_findings(self) -> tuple[Finding, ...]:
         """Its failures and open warnings that the house as entered does not have."""
-        known = set(map(_identity, self.base.findings))
+        known = {item.identity for item in self.base.findings}
         grave = (item for item in self.diagnosis.findings if item.severity == "failure" or item.is_open)
-        return tuple(item for item in grave if _identity(item) not in known)
-
-
-def _identity(item: Finding) -> tuple[object, ...]:
-    return item.code, item.subject, item.zone, item.values.get("storey"), item.values.get("direction")
+        return tuple(item for item in grave if item.identity not in known)
 
 
 def message(key: str, /, **values: Any) -> Message:
@@ -75,8 +86,9 @@ def finding(code: str, /, is_warning: bool = False, **values: Any) -> Finding:
 
 
 def named_cases(house: House, base: Diagnosis, sizes: Assumptions) -> tuple[Case, ...]:
-    """``base`` is the diagnosis of ``house``."""
+    """``base`` is the diagnosis of ``house``. A house that fails gets favourable cases too."""
     cases = _Cases(base)
+    house = base.house if base.house.derived else house
     return (
         *cases.heights(sizes.height_change_mm),
         *cases.weights(sizes.weight_change),
@@ -86,6 +98,8 @@ def named_cases(house: House, base: Diagnosis, sizes: Assumptions) -> tuple[Case
         cases.short_walls(),
         cases.soil(),
         cases.pq(),
+        cases.mud_model(),
+        *(cases.favourable(house, sizes) if base.verdict == "fail" else ()),
     )
 
 
@@ -111,7 +125,7 @@ class _Cases:
 
     def mud(self, entered: House, loss_mm: float) -> Case:
         """From the house as entered, since thinner members change what its framing gives."""
-        house = with_thinner_mud(entered, loss_mm, self.base.tables)
+        house = with_mud(entered, -loss_mm, self.base.tables)
         is_lighter = (house.loads, house.members) != (entered.loads, entered.members)
         has_mud = is_lighter or any(item.IS_MUD for item in house.elements)
         case = self._case("mud_thinner", "mud", house if has_mud else message("no_mud"), loss=loss_mm)
@@ -140,11 +154,7 @@ class _Cases:
     def short_walls(self) -> Case:
         short = {item.subject for item in self.base.findings if item.code == "wall_under_1p"}
         house = self._analysed(min_wall_length_p=1.0) if short else message("none_short")
-        case = self._case("no_short_walls", "short_walls", house)
-        broken = [item.subject for item in self.base.findings if item.code == "column_breaks"]
-        checked = {column.wall.id for column in case.diagnosis.columns}
-        hidden = [name for name in dict.fromkeys(broken) if name and name not in checked]
-        return _noted(case, "broken_column_hidden", hidden, is_warning=True) if hidden else case
+        return self._case("no_short_walls", "short_walls", house)
 
     def soil(self) -> Case:
         site = self.house.site
@@ -157,6 +167,46 @@ class _Cases:
     def pq(self) -> Case:
         house = self._analysed(use_pq=False) if self.base.settings.use_pq else message("pq_off")
         return self._case("no_pq", "pq", house)
+
+    def mud_model(self) -> Case:
+        """The one that the house does not use."""
+        other = "course" if self.base.settings.mud_model == "2019" else "2019"
+        house = self._analysed(mud_model=other) if self._has_mud else message("no_mud")
+        return self._case(f"mud_{other}", f"mud_{other}", house)
+
+    def favourable(self, entered: House, sizes: Assumptions) -> Iterator[Case]:
+        """Single facts that a survey could confirm."""
+        house, base, site = self.house, self.base, self.house.site
+        thicker = with_mud(entered, sizes.mud_loss_mm, base.tables) if self._has_mud else message("no_mud")
+        yield self._case("mud_thicker", "thicker", thicker, gain=sizes.mud_loss_mm)
+        stronger = with_strengths(house, {item.id: 1 + sizes.strength_loss for item in house.elements})
+        yield self._case("strength_up", "stronger", stronger, percent=100 * sizes.strength_loss)
+        sound = without_decay(house, {item.subject for item in base.findings if item.code == "thin_wall"})
+        is_changed = (sound.elements, sound.derived) != (house.elements, house.derived)
+        yield self._case("no_decay", "sound", sound if is_changed else message("all_sound"))
+        larger = with_larger_columns(house, sizes.column_gain_mm) if base.columns else message("no_columns")
+        yield self._case("columns_larger", "columns", larger, gain=sizes.column_gain_mm)
+        better = (site.soil_class or 0) - 1
+        if site.gs or better not in SOIL_CLASSES.names:
+            yield self._case("better_soil", "better_soil", message("gs_given" if site.gs else "best_soil"))
+        else:
+            case = self._case("better_soil", "better_soil", changed(house, site=changed(site, soil_class=better)))
+            yield replace(case, label=message("case_soil_class", soil=better))
+        yield self._wider_limit()
+
+    def _wider_limit(self) -> Case:
+        widest = 1 / self.base.tables["rules"].number("widest_drift_inverse")
+        limit = next((drift for drift in STANDARD_DRIFTS if self.base.settings.safety_drift < drift <= widest), None)
+        if limit is None:
+            return self._case("wider_limit", "limit", message("widest_limit"))
+        criteria = self.house.criteria  # the case supposes that the limit can be justified
+        criteria = changed(criteria, safety_drift=limit, justification=criteria.justification or "wider_limit")
+        case = self._case("wider_limit", "limit", changed(self.house, criteria=criteria))
+        return replace(case, label=message("case_limit_of", limit=limit))
+
+    @property
+    def _has_mud(self) -> bool:
+        return any(item.IS_MUD for item in self.house.elements)
 
     def _analysed(self, **settings: object) -> House:
         return changed(self.house, analysis=changed(self.house.analysis, **settings))

@@ -1,9 +1,10 @@
 """A house as it would be if the survey had erred. Each function gives a house for the ordinary ``check``.
 
-All but ``with_thinner_mud`` take a house whose framing is resolved, as a diagnosis holds it.
+All but ``with_mud`` take a house whose framing is resolved, as a diagnosis holds it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -13,6 +14,7 @@ from genkai.common.units import Array
 from genkai.design.tables import Tables
 from genkai.gravity.items import TOP_SHARE, weigh_load
 from genkai.gravity.weights import Weights
+from genkai.house.derived import Post
 from genkai.house.elements import Element
 from genkai.house.loads import Load
 from genkai.house.model import House
@@ -25,6 +27,11 @@ _THINNEST_MM = 1.0
 
 def changed(record: _Record, /, **values: object) -> _Record:
     return record.model_copy(update=values)
+
+
+def _with_posts(house: House, change: Callable[[Post], Post]) -> House:
+    derived = house.derived
+    return house.with_derived(replace(derived, posts=tuple(map(change, derived.posts)))) if derived else house
 
 
 def with_heights(house: House, changes_mm: Sequence[float]) -> House:
@@ -97,22 +104,53 @@ def with_weights(house: House, factors: Sequence[float], weights: Weights, table
         yield changed(bare, id=f"{load.id} (foot)", part="floor", weight_kn=weight * (1 - share) * bottom)
 
     loads = tuple(part for load in house.loads for part in scaled(load))
+    if derived := house.derived:
+        parts = {part.id for load in house.loads if load.id in derived.ids for part in scaled(load)}
+        house = house.with_derived(replace(derived, ids=derived.ids | parts))
+    house = _with_posts(house, lambda post: replace(post, axial_kn=post.axial_kn * axial[post.storey - 1]))
     return changed(house, storeys=storeys, zones=zones, elements=elements, loads=loads)
 
 
 def with_strengths(house: House, factors: Mapping[str, float]) -> House:
     """The elements with these ids, each times its factor."""
-    elements = (
-        changed(item, factor=item.factor * factors[item.id]) if item.id in factors else item for item in house.elements
+
+    def scaled(item: Element) -> Element:
+        # A stated decay tells the diagnosis that this factor does not stand for a rotten column.
+        sound = {"decay": item.decay} if item.factor >= 1 else {}
+        return changed(item, factor=item.factor * factors[item.id], **sound)
+
+    return changed(house, elements=tuple(scaled(item) if item.id in factors else item for item in house.elements))
+
+
+def without_decay(house: House, kept: Collection[str | None]) -> House:
+    """All sound. A factor of zero stays, and so do those of the ``kept`` ids, which stand for something else."""
+
+    def sound(item: Element) -> Element:
+        factor = 1.0 if 0 < item.factor < 1 and item.id not in kept else item.factor
+        return item if (item.decay, item.factor) == ("none", factor) else changed(item, decay="none", factor=factor)
+
+    house = _with_posts(house, lambda post: replace(post, decay="none"))
+    return changed(house, elements=tuple(map(sound, house.elements)))
+
+
+def with_larger_columns(house: House, gain_mm: float) -> House:
+    """Those that small walls bend, and a building's posts."""
+
+    def larger(item: Element) -> Element:
+        sizes = {key: size + gain_mm for key in ("column_width_mm", "column_depth_mm") if (size := item.get(key))}
+        return changed(item, **sizes) if item.BENDS_COLUMNS else item
+
+    house = _with_posts(
+        house, lambda one: replace(one, width_mm=one.width_mm + gain_mm, depth_mm=one.depth_mm + gain_mm)
     )
-    return changed(house, elements=tuple(elements))
+    return changed(house, elements=tuple(map(larger, house.elements)))
 
 
-def with_thinner_mud(house: House, loss_mm: float, tables: Tables) -> House:
-    """Mud walls and small walls, and the loads and members whose mud is weighed by its thickness."""
+def with_mud(house: House, change_mm: float, tables: Tables) -> House:
+    """Mud walls and small walls thicker by this, and the loads and members whose mud is weighed by its thickness."""
 
-    def thinner(row: _Record, **others: object) -> _Record:
-        return changed(row, thickness_mm=max(vars(row)["thickness_mm"] - loss_mm, _THINNEST_MM), **others)
+    def resized(row: _Record, **others: object) -> _Record:
+        return changed(row, thickness_mm=max(vars(row)["thickness_mm"] + change_mm, _THINNEST_MM), **others)
 
     def is_mud(*specs: str | None) -> bool:
         rows = (tables["unit_weights"].find(spec) for spec in specs if spec)
@@ -121,10 +159,10 @@ def with_thinner_mud(house: House, loss_mm: float, tables: Tables) -> House:
     return changed(
         house,
         # Stating the factor turns the refusal of a wall thinner than those tested into a warning.
-        elements=tuple(thinner(item, factor=item.factor) if item.IS_MUD else item for item in house.elements),
-        loads=tuple(thinner(load) if load.thickness_mm and is_mud(load.spec) else load for load in house.loads),
+        elements=tuple(resized(item, factor=item.factor) if item.IS_MUD else item for item in house.elements),
+        loads=tuple(resized(load) if load.thickness_mm and is_mud(load.spec) else load for load in house.loads),
         members=tuple(
-            thinner(member) if member.thickness_mm and is_mud(*member.specs or ()) else member
+            resized(member) if member.thickness_mm and is_mud(*member.specs or ()) else member
             for member in house.members
         ),
     )

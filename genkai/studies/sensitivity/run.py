@@ -15,6 +15,8 @@ from genkai.studies.sensitivity.cases import Case, finding, named_cases
 from genkai.studies.sensitivity.result import Sensitivity
 from genkai.studies.sensitivity.sampling import Progress, Sampling, sample
 
+_IN_THE_MARGIN = ("damage_limit_exceeded", "safety_limit_exceeded", "column_breaks", "no_strength", "no_stiffness")
+
 
 def assess_sensitivity(
     house: House,
@@ -57,9 +59,10 @@ def _findings(sampling: Sampling, cases: Sequence[Case]) -> Iterator[Finding]:
     base = sampling.base
     if sampling.interrupted:
         yield finding("sampling_interrupted", True, done=sampling.samples, requested=sampling.requested)
-    if sampling.passed and any(item.code == "column_breaks" for item in base.findings):
-        yield finding("columns_break_as_entered", True)
-    elif labels := [case.label for case in cases if case.applies and case.fails_by_columns]:
-        yield finding("columns_break_in_cases", True, cases=labels)
+    beside = [item.code for item in base.findings if item.severity == "failure" and item.code not in _IN_THE_MARGIN]
+    if sampling.passed and beside:
+        yield finding("fails_as_entered", True, codes=list(dict.fromkeys(beside)))
+    elif labels := [case.label for case in cases if case.applies and case.fails_beside_margin and not beside]:
+        yield finding("fails_in_cases", True, cases=labels)
     if own := sum(item.get("frame_height_mm") is not None for item in base.house.elements):
         yield finding("frame_heights_kept", count=own)

@@ -16,6 +16,10 @@ def words(lang: Lang, *keys: str) -> list[str]:
 def headline(result: Sensitivity, lang: Lang) -> tuple[str, str]:
     """Whether the verdict survives, and the style to say it in."""
     verdict, total = Message(f"common.{result.verdict}"), len(result.ranked_cases)
+    if result.verdict == "fail":
+        count = len(result.overturning)
+        key, style = ("could_hold", "review") if count else ("fails_anyway", "fail")
+        return say(f"sensitivity.{key}", lang, count=count, total=total), style
     if count := len(result.overturning):
         return say("sensitivity.overturned", lang, verdict=verdict, count=count, total=total), "fail"
     return say("sensitivity.survives", lang, verdict=verdict, total=total), result.verdict
@@ -23,7 +27,7 @@ def headline(result: Sensitivity, lang: Lang) -> tuple[str, str]:
 
 def outcome(case: Case, lang: Lang) -> str:
     """What a case does to the verdict."""
-    key = "outcome_columns" if case.fails_by_columns else "outcome"
+    key = "outcome_columns" if case.fails_by_columns else "outcome_beside" if case.fails_beside_margin else "outcome"
     verdict = Message(f"common.{case.verdict}")
     return say(f"sensitivity.{key}", lang, case=case.label, margin=case.margin, verdict=verdict)
 

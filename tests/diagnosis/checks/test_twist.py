@@ -58,14 +58,14 @@ def test_moving_mirroring_and_swapping():
 
 def test_walls_on_one_line_have_no_torsional_stiffness():
     result = diagnose(plan([("X", 910.1, 3), ("X", 910.1, 4), ("Y", 0, 6)]))
-    assert codes(result, "warning") == ["no_torsional_stiffness"] * 2
+    assert codes(result, "failure") == ["no_torsional_stiffness"] * 2
     assert result.to_dict()["directions"]["X"]["storeys"][0]["eccentricity"] is None
 
 
 def test_a_line_can_pass_the_limit_while_its_storey_holds():
-    result = diagnose(plan(weight=62) | {"criteria": {"safety_drift": "1/45"}})
+    result = diagnose(plan([("X", 0, 2), *PLAN[1:]], weight=77) | {"criteria": {"safety_drift": "1/55"}})
     safety = result.directions["X"].safety
-    assert safety.response.drifts[0] < 1 / 45 < max(result.twist(1, "X").at_response.line_drifts)
+    assert safety.response.drifts[0] < 1 / 55 < max(result.twist(1, "X").at_response.line_drifts)
     assert "line_passes_limit" in codes(result, "warning")
 
 

@@ -91,7 +91,7 @@ def test_two_columns_and_a_stiffer_species_bend_less():
 
 def test_a_small_wall_on_a_slender_column_drops_at_the_largest_deflection_reached():
     # δ/H = R + c·τ: it is 0.083 at R = 1/45 and 0.101 at 1/30, so the last standard drift lies between them.
-    keys = {"length_mm": 1820, "wall_height_mm": 700, "column_width_mm": 100}
+    keys = {"length_mm": 3185, "wall_height_mm": 700, "column_width_mm": 100}  # so long that Qw is not capped
     c = 1.5 * 0.06 * 0.7 * 2170**2 * 700 / (3 * 7 * 100**4 / 12) / 2870
     first, second = 1 / 45 + 147.7 * c, 1 / 30 + 163 * c
     tau = 147.7 + (163 - 147.7) * (0.1 - first) / (second - first)
@@ -200,11 +200,12 @@ def test_factor_zero_leaves_out_an_empty_beam_joint():
     assert not curve_of(element("beam_joint", joint="kone_hanasen", beam_depth_mm=240, factor=0)).shear_kn.any()
 
 
-def test_a_tall_small_wall_may_not_outdo_a_full_one_in_silence():
-    # Its peak is near 163 × 0.06 × 2.7²/2.87 = 24.8 kN, against 70 × 0.91 × 0.06 = 3.8 kN.
+def test_a_tall_small_wall_is_brought_down_to_a_full_one():
+    # Capped, it peaks near 98 × 0.91 × 0.06 × 2.7/2.87 = 5.0 kN, against the 1P row's 70 × 0.91 × 0.06.
     tall = hanging_wall(length_mm=910, wall_height_mm=2700, column_width_mm=120)
-    assert own_codes(tall) == ["small_wall_too_strong"]
-    assert own_codes(tall | {"factor": 0.15}) == own_codes(tall | {"wall_height_mm": 900}) == []
+    assert own_codes(tall) == ["small_wall_scaled"]
+    assert curve_of(tall).shear_kn.max() == pytest.approx(70 * 0.91 * 0.06)
+    assert own_codes(tall | {"wall_height_mm": 900}) == []
 
 
 def test_a_very_thick_wall_is_a_warning():

@@ -41,10 +41,11 @@ def apply(tmp_path):
 
 def test_typed_weights_and_centres_move_with_the_measures(apply):
     new = wall("N", position_mm=6000, count=2, added_weight_kn=6, cost=1)
-    house, after, _ = apply(box(candidates=[new], zones=[{"id": "A", "weights_kn": [60]}]))
+    house, after, _ = apply(box(count=3, candidates=[new], zones=[{"id": "A", "weights_kn": [60]}]))
     assert (house.storeys[0].weight_kn, house.zones[0].weights_kn) == (66, (66,))
     assert house.storeys[0].centre_mm == pytest.approx((2000, (60 * 3000 + 6 * 6000) / 66))
-    assert (house.loads, house.candidates, after.verdict) == ((), (), "pass")
+    assert (house.loads, house.candidates) == ((), ())
+    assert after.margin > 1
 
 
 def test_a_wall_between_a_typed_and_an_itemised_storey_is_split(apply):
@@ -69,16 +70,16 @@ def test_a_replaced_load_is_deducted_from_a_typed_weight(apply):
 
 def test_an_element_is_replaced_one_for_one_and_its_id_is_not_reused(apply):
     repairs = [wall("X0", position_mm=0, thickness_mm=90, count=2, replaces="X0", cost=1)]
-    repairs += [wall("all", "Y", position_mm=0, count=9, replaces="Y0", cost=1)]
+    repairs += [wall("all", "Y", position_mm=0, count=9, replaces="Y-1000", cost=1)]
     house, _, _ = apply(box(candidates=repairs))
-    assert {item.id: item.count for item in house.elements} == {"X0": 1, "X6000": 3, "Y4000": 3, "X0+": 2, "all": 3}
+    assert {item.id: item.count for item in house.elements} == {"X0": 1, "X6000": 3, "Y5000": 3, "X0+": 2, "all": 3}
 
 
 def test_a_thicker_column_is_the_plan_where_only_a_column_breaks():
     sizes = {"length_mm": 2730, "wall_height_mm": 900, "position_mm": 3000, "axial_kn": 110}
     thick = hanging_wall("T", column_width_mm=180, replaces="S", cost=7, **sizes)
     result = genkai.plan_retrofit(genkai.House(**box(hanging_wall(column_width_mm=90, **sizes), candidates=[thick])))
-    assert result.before.margin > 1
+    assert result.before.directions["X"].safety.margin_without_columns > 1
     assert (result.before.verdict, [plan.picks for plan in result.plans]) == ("fail", [{"T": 1}])
 
 

@@ -67,7 +67,7 @@ def test_the_frozen_candidates_open_whole():
         (wall("N"), "cost", "missing"),
         ({"id": "N", "storey": 1, "cost": 1}, "type", "missing"),
         (wall("N", cost=1, replaces="X00"), "replaces", '"X0"'),
-        (wall("N", cost=1, replaces="Y0"), "replaces", "another storey or direction"),
+        (wall("N", cost=1, replaces="Y5000"), "replaces", "another storey or direction"),
         (wall("N", cost=1, excludes="M"), "excludes", "no candidate"),
         (wall("N", cost=1, excludes="N"), "excludes", "own id"),
         (wall("N", cost=1, storey=2), "storey", "not among the storeys"),

@@ -18,7 +18,7 @@ def test_json(cli, toml_file):
         cli("sensitivity", path, "--samples", 200, "--seed", 5, "--json", "--lang", lang) for lang in ("ja", "en")
     )
     assert (ja.status, ja.err) == (0, "")
-    assert [item["name"] for item in ja.json["cases"]] == [*NAMES.split(), "worse_soil", "no_pq"]
+    assert [item["name"] for item in ja.json["cases"]] == [*NAMES.split(), "worse_soil", "no_pq", "mud_2019"]
     assert [item["name"] for item in en.json["cases"]] == [item["name"] for item in ja.json["cases"]]
     assert (ja.json["cases"][2]["label"], en.json["cases"][2]["label"]) == ("重量 +10%", "Weights +10%")
     assert ja.json["overturned_by"] == ["strength_down", "no_pq"]
@@ -32,15 +32,16 @@ def test_the_terminal_says_first_what_overturns_and_what_to_survey(cli, toml_fil
     out = cli("sensitivity", toml_file(elastic(115)), "--samples", 200, "--lang", "en").out
     first, second, third, *_ = out.splitlines()
     assert "overturned by 2 of 7 cases" in first and "Strengths -20%: fail" in second and "decay" in third
-    assert "no probability of collapse" in out and "leaves out column breakage" in out
+    assert "no probability of collapse" in out and "leaves out failure by twist" in out
 
 
 def test_strict_needs_a_pass_that_no_case_overturns(cli, toml_file):
-    def run(count):
-        result = cli("sensitivity", toml_file(box(count=count)), "--samples", 1, "--strict", "--json")
+    def run(weight_kn):
+        content = box(weight_kn=weight_kn, analysis={"use_pq": False})
+        result = cli("sensitivity", toml_file(content), "--samples", 1, "--strict", "--json")
         return result.json["verdict"], bool(result.json["overturned_by"]), result.status
 
-    assert [run(6), run(2)] == [("pass", False, 0), ("pass", True, 1)]
+    assert [run(40), run(75)] == [("pass", False, 0), ("pass", True, 1)]
     assert cli("sensitivity", toml_file(elastic(20)), "--samples", 1, "--strict").status == 1
 
 
@@ -74,7 +75,7 @@ def test_bad_input(cli, toml_file, tmp_path):
 
 @pytest.mark.parametrize("lang", ["ja", "en"])
 def test_spreads_survive_a_workbook(tmp_path, lang):
-    given = dict(zip(Spreads.columns(), (0, 0, 0.25, 60, 0.15, 5, 0.3), strict=True))
+    given = dict(zip(Spreads.columns(), (0, 0, 0.25, 60, 0.15, 5, 0.3, 20), strict=True))
     save_house(House(**box(sensitivity=given)), tmp_path / "house.xlsx", lang=lang)
     assert vars(load_house(tmp_path / "house.xlsx").sensitivity) == given
 
