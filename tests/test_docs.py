@@ -30,6 +30,12 @@ def test_the_reference_pages_example_is_a_house(tmp_path):
     assert check(load_house(tmp_path / "hut.toml")).directions["X"].safety.verdict == "pass"
 
 
+def test_the_buildings_example_passes(tmp_path):
+    text = (ROOT / "docs" / "building.md").read_text(encoding="utf-8")
+    (tmp_path / "hut.toml").write_text(text.split("```toml")[1].split("```")[0], encoding="utf-8")
+    assert check(load_house(tmp_path / "hut.toml")).verdict == "pass"
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8"))

@@ -10,8 +10,9 @@ ROOT = Path(__file__).parent.parent
 INTRODUCTION = """\
 # The house file
 
-Every key of a house, with its heading in the workbook. [Files](files.md) says how values may be typed, and
-[the method](method.md) what they do. `python tools/generate.py` writes this page from the schema.
+Every key of a house, with its heading in the workbook. [Files](files.md) says how values may be typed;
+[the building](building.md) and [the method](method.md) say what they do.
+`python tools/generate.py` writes this page from the schema.
 
 ```toml
 format = 1

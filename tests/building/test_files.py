@@ -1,5 +1,8 @@
 """A building in a workbook, and through the commands."""
 
+import re
+from pathlib import Path
+
 import openpyxl
 import pytest
 import tomli
@@ -118,3 +121,29 @@ def test_expand_names_what_rows_cannot_carry(cli, toml_file, tmp_path):
     assert all("column_decayed" in text and "1F/X2-Y2" in text for text in (result.out, memo)) and memo.endswith("mine")
     assert cli("expand", source, tmp_path / "rows.toml").status == cli("expand", source, source, "--force").status == 2
     assert "rows already" in cli("expand", tmp_path / "rows.toml", tmp_path / "again.toml", "--lang", "en").err
+
+
+def test_the_users_guide_can_be_followed_as_it_is_written(cli, tmp_path):
+    guide = (Path(__file__).parents[2] / "README.ja.md").read_text(encoding="utf-8")
+    steps = re.findall(r"\*\*\d\. (\w+)\*\*.*?\n\n((?:\|[^\n]*\n)+)", guide.split("**7.")[0], re.DOTALL)
+
+    def follow(book):
+        settle(book, {"柱脚の形式": "土台", "地震地域係数 Z": 1.0, "地盤種別": "第1種"})
+        for title, table in steps:
+            headings, _, *rows = ([cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines())
+            if title == "基本情報":
+                settle(book, dict(rows))
+            else:
+                fill(book[title], *(dict(zip(headings, row, strict=True)) for row in rows))
+
+    cli("new", tmp_path / "house.xlsx")
+    assert len(steps) == 6
+    assert check(load_house(edited(tmp_path / "house.xlsx", follow))).verdict == "pass"
+
+
+@pytest.mark.parametrize("name", ["building.toml", "building.xlsx"])
+def test_a_stored_building_opens_whole(name):
+    frozen = Path(__file__).parents[1] / "frozen" / "format1"
+    stored = tomli.loads((frozen / "building.toml").read_text(encoding="utf-8"))
+    assert tomli.loads(toml_text(load_house(frozen / name))) == stored
+    assert len(check(load_house(frozen / name)).zones) == 2
