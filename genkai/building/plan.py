@@ -1,14 +1,14 @@
 """The building in place: every column, bay, floor and roof with its coordinates, and the cell that made it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any, TypeAlias
 
 import shapely
 
 from genkai.building.grid import Axis, Grid
-from genkai.common.findings import topic_finding
+from genkai.common.findings import Finding, topic_finding
 from genkai.house.bays import Infill
 from genkai.house.columns import DECAYS
 from genkai.house.derived import Derived
@@ -182,6 +182,11 @@ class Plan:
         return shapely.union_all([*roofs, *(floor.shape for floor in self.floors if floor.storey > storey)])
 
     @cached_property
+    def parts(self) -> dict[str, Part]:
+        """Every column, bay, floor and roof by its id."""
+        return {part.id: part for part in (*self.columns.values(), *self.bays, *self.floors, *self.roofs)}
+
+    @cached_property
     def _bays_at(self) -> dict[str, list[Bay]]:
         found: dict[str, list[Bay]] = {}
         for bay in self.bays:
@@ -215,6 +220,16 @@ class Built(Derived):
     plan: Plan
     entered: House
     """The building as its file gives it."""
+
+    def located(self, finding: Finding) -> Finding:
+        owner, _, kind = (finding.subject or "").rpartition("/")
+        part = self.plan.parts.get(finding.subject or "") or self.plan.parts.get(owner)
+        if part is None:
+            return finding
+        key = {"hanging": "hanging_mm", "waist": "waist_mm"}.get(kind, kind.partition("-")[0])
+        if key == "rails":  # they are counted at a column, but typed in a bay
+            part = max(self.plan.bays_at(owner, kind[-1]), key=lambda bay: bay.infill.rails)
+        return replace(finding, cells=(replace(self.entered.origin.where(*part.cell(key)), file=""),))
 
 
 def plan_of(house: House) -> Plan | None:

@@ -23,10 +23,9 @@ def takedown(
     traced: Annotated[list[str] | None, option("--member", "takedown.help_member", "ID")] = None,
     export: Annotated[Path | None, option("--export", "takedown.help_export", "FILE.csv")] = None,
 ) -> None:
-    from genkai.common.files.delimited import csv_bytes
     from genkai.gravity.run import take_down
-    from genkai.gravity.takedown.result import SILL_HEADINGS
     from genkai.house.model import load_house
+    from genkai.report.takedown.export import export_bytes
 
     house = run.read(load_house(path))
     run.check_target(export, (".csv",))
@@ -36,6 +35,6 @@ def takedown(
         values = {"what": Message("takedown.member"), "name": name, "hint": suggestion(name, spellings(*ids))}
         raise refusal(Location(key="--member"), "input.unknown_reference", **values)
     if export is not None:
-        write_file(export, csv_bytes([SILL_HEADINGS, *result.sill_rows()]))
+        write_file(export, export_bytes(result, run.tables))
         run.announce([export])
     run.show(result, "genkai.report.takedown", traced=names)

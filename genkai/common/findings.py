@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
+from genkai.common.errors import Location
 from genkai.common.text import Lang, catalogue, say
 
 Severity: TypeAlias = Literal["note", "warning", "failure"]
@@ -24,6 +25,8 @@ class Finding:
     answer: str | None = None
     size: float | None = None
     """Of two findings with one code, the worse has the larger."""
+    cells: tuple[Location, ...] = field(default=(), compare=False)
+    """Where a derived subject was typed."""
 
     @property
     def is_open(self) -> bool:
@@ -42,6 +45,7 @@ class Finding:
 
     def text(self, lang: Lang) -> str:
         words = say(f"{self.topic}.{self.code}", lang, subject=self.subject, **self.values)
+        words += say("common.typed_at", lang, cells=self.cells) if self.cells else ""
         return words if self.zone is None else say("common.in_zone", lang, zone=self.zone, words=words)
 
     def to_dict(self, lang: Lang) -> dict[str, Any]:
@@ -90,10 +94,11 @@ def tell_once(group: Sequence[Finding], lang: Lang, most: int) -> Iterator[tuple
         answered.setdefault(item.answer, []).append(item)
     for items in answered.values():
         first, subjects = items[0], list(dict.fromkeys(item.subject for item in items if item.subject))
-        is_alike = len({replace(item, subject="").text(lang) for item in items}) == 1
+        is_alike = len({replace(item, subject="", cells=()).text(lang) for item in items}) == 1
         if is_alike and len(subjects) == len(items) and str(first.subject) in first.text(lang):
             listed = say("common.listed", lang, names=first_few(subjects, most))
-            yield items, [replace(first, subject=listed).text(lang)]
+            cells = tuple(dict.fromkeys(cell for item in items[:most] for cell in item.cells))
+            yield items, [replace(first, subject=listed, cells=cells).text(lang)]
         elif items[1:] and first.topic == "finding" and all(_place(item, lang) for item in items):
             worst = max(items, key=lambda item: item.size or 0)
             others = first_few([_brief(item, lang) for item in items if item is not worst], most)

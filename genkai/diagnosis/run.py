@@ -45,6 +45,8 @@ def diagnose(prepared: Prepared) -> Diagnosis:
         findings += [replace(item, zone=zone.zone) for item in zone.findings if (item.code, item.subject) not in told]
     if verdict_of(findings) != "fail":
         findings += [item for found in weaknesses for item in found]
+    if derived := prepared.house.derived:
+        findings = list(map(derived.located, findings))
     findings = sorted(apply_answers(findings, prepared.house.answers), key=lambda item: SEVERITIES.index(item.severity))
 
     return Diagnosis(

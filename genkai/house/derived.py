@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from genkai.common.findings import Finding
+
 
 @dataclass(frozen=True)
 class Post:
@@ -54,3 +56,7 @@ class Derived:
     areas_m2: tuple[float, ...]
     core: Core | None = None
     """None without lean-tos (下屋), or where zones are given."""
+
+    def located(self, finding: Finding) -> Finding:
+        """With the cell that made its subject, where that is known."""
+        return finding

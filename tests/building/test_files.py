@@ -147,3 +147,34 @@ def test_a_stored_building_opens_whole(name):
     stored = tomli.loads((frozen / "building.toml").read_text(encoding="utf-8"))
     assert tomli.loads(toml_text(load_house(frozen / name))) == stored
     assert len(check(load_house(frozen / name)).zones) == 2
+
+
+def test_a_finding_names_its_bay_and_its_cell(cli, tmp_path):
+    cli("new", tmp_path / "house.xlsx", "--example", "farmhouse")
+    result = check(load_house(edited(tmp_path / "house.xlsx", lambda book: fill(book["柱"], {"劣化": "著しい劣化"}))))
+    words = {item.code: item.text("ja") for item in result.findings}
+    assert "1F/は-三" in words["column_decayed"] and "シート「柱」 4行目" in words["column_decayed"]
+    assert "1F/ろ-五/rails-Y" in words["smaller_row_used"] and "シート「柱間の型」" in words["smaller_row_used"]
+
+
+def test_the_foundation_gets_the_bracing_walls(cli, toml_file, tmp_path):
+    house = building(bay("Y1", "X1 X2 X3 X4", fills=["open", "mud", "open"]), *ring()[1:])
+    assert cli("takedown", toml_file(house), "--export", tmp_path / "sill.csv").status == 0
+    span = {"line": "Y1", "length_mm": 1820, "width_mm": 150, "depth_mm": 640}
+    beams = {"csv": {"sill_forces": "sill.csv"}, "lines": [{"id": "Y1", "start_mm": [0, 0], "end_mm": [5460, 0]}]}
+    result = cli("foundation", toml_file(beams | {"spans": [span] * 3}, "beams.toml"), "--json").json
+    force = 0.5 * 86 * 1.82 * 0.06 * 3 / 1.82  # y·Q·H/L, with τ = 86 kN/m² at 1/120
+    ends = [(end["wall"], end["node"], end["force_kn"]) for end in result["lines"][0]["wall_ends"]]
+    assert ends == [("1F/Y1/X2-X3", node, pytest.approx(force)) for node in "BC"]
+    assert "1F/Y3/X1-X2" in next(item["message"] for item in result["findings"] if item["code"] == "bracing_on_no_beam")
+
+
+def test_every_command_takes_a_building(cli, tmp_path):
+    house = TEMPLATES_DIR / "farmhouse.toml"
+    checked = cli("check", house, "--json", "--report", tmp_path / "report.xlsx").json
+    assert cli("sensitivity", house, "--samples", 20, "--json").json["margin"] == checked["margin"]
+    forces = cli("takedown", house, "--json", "--report", tmp_path / "forces.xlsx").json
+    assert forces["at_ground"]["dead_kn"] + forces["at_ground"]["seismic_live_kn"] == pytest.approx(
+        checked["total_weight_kn"]
+    )
+    assert "1F/は-三" in cli("takedown", house, "--member", "1F/は-三").out

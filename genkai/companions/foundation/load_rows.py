@@ -169,7 +169,12 @@ class SillForce(Row):
     live_kn: Annotated[float, Column(_SILL_FORCE, "積載荷重", "Live", "架構用", "For frames")] = 0.0
     seismic_live_kn: Annotated[float, Column(_SILL_FORCE, "地震用積載荷重", "Seismic live")] = 0.0
     snow_kn: Annotated[float, Column(_SILL_FORCE, "積雪荷重", "Snow")] = 0.0
+    shear_kn: Annotated[float | None, Wall.columns()["shear_kn"]] = None
+    height_mm: Annotated[float | None, Wall.columns()["height_mm"]] = None
 
     def flaws(self) -> Iterator[Flaw]:
         if (self.end_x_mm is None) != (self.end_y_mm is None):
             yield flaw("end_x_mm" if self.end_x_mm is None else "end_y_mm", "input.missing")
+        for key in ("end_x_mm", "height_mm") if self.shear_kn else ():
+            if getattr(self, key) is None:
+                yield flaw(key, "input.missing")

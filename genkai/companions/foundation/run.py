@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from genkai.common.files.schema import flaw
+from genkai.common.findings import first_few
 from genkai.companions.foundation.beam import Beam, solve
 from genkai.companions.foundation.cases import Case
 from genkai.companions.foundation.checks import check_line, section_flaws
@@ -17,7 +18,7 @@ from genkai.companions.foundation.parts import CrossingResult, LineResult
 from genkai.companions.foundation.plan import LinePlan
 from genkai.companions.foundation.remarks import distribution_findings, file_findings, finding
 from genkai.companions.foundation.result import FoundationResult
-from genkai.companions.foundation.sill import Standing, Stray, place_sill_forces
+from genkai.companions.foundation.sill import Standing, Stray, place_bracing, place_sill_forces
 from genkai.companions.foundation.values import Values
 from genkai.companions.foundation.vertical import beam_of, gravity_loads, upward
 from genkai.design.tables import Tables, as_tables
@@ -45,8 +46,11 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
     beams = [beam_of(plan) for plan in plans]
     standing = [Standing.typed(plan) for plan in plans]
     strays: list[Stray] = []
+    loose: list[str] = []
     if foundation.sill_forces:
-        standing, strays = place_sill_forces(foundation.sill_forces, plans, beams, values.rule("reach_mm") / 1000)
+        placing = foundation.sill_forces, plans, beams, values.rule("reach_mm") / 1000
+        standing, strays = place_sill_forces(*placing)
+        loose = place_bracing(*placing)
     grillage = Grillage(beams, _joints(layout))
     gravity = [gravity_loads(*line, values) for line in zip(plans, beams, standing, grillage.loaded(), strict=True)]
     has_snow = [loads.snow != Loading() for loads in gravity]
@@ -66,6 +70,8 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
     cycles = foundation.cycles if foundation.method == "distribution" else None
     lines = tuple(_analyse(line, foundation, values, cycles) for line in loaded)
     findings = [*file_findings(foundation, lines, strays, values)]
+    if loose:
+        findings.append(finding("bracing_on_no_beam", "warning", ids=first_few(loose, 40), count=len(loose)))
     if cycles is not None:
         findings += distribution_findings(lines, [_converged(line, values) for line in lines], cycles)
     if any(has_snow) and foundation.heavy_snow is None:

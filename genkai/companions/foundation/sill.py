@@ -8,8 +8,8 @@ import numpy as np
 
 from genkai.common.units import Array
 from genkai.companions.foundation.beam import Beam
-from genkai.companions.foundation.load_rows import SillForce
-from genkai.companions.foundation.plan import LinePlan
+from genkai.companions.foundation.load_rows import SillForce, Wall
+from genkai.companions.foundation.plan import LinePlan, PlacedWall
 
 DEAD, LIVE, SEISMIC_LIVE, SNOW = range(4)
 
@@ -51,6 +51,8 @@ def place_sill_forces(
     strays = []
     for row in rows:
         loads = np.array([row.dead_kn, row.live_kn, row.seismic_live_kn, row.snow_kn])
+        if row.shear_kn and not loads.any():
+            continue
         start = np.array([row.x_mm, row.y_mm]) / 1000
         end = start if row.end_x_mm is None else np.array([row.end_x_mm, row.end_y_mm]) / 1000
         length = float(np.hypot(*(end - start)))
@@ -61,6 +63,28 @@ def place_sill_forces(
         if placed < 1 and loads.any():
             strays.append(Stray(row.id, (1 - placed) * (row.dead_kn + row.live_kn)))
     return standing, strays
+
+
+def place_bracing(
+    rows: Sequence[SillForce], plans: Sequence[LinePlan], beams: Sequence[Beam], reach: float
+) -> list[str]:
+    """Adds the export's bracing walls to their lines, and returns the ids of those that stand on none.
+
+    A wall between nodes acts on the two around it, with the same overturning moment.
+    """
+    axes, strays = _Axes(plans, beams), []
+    for row in (row for row in rows if row.shear_kn):
+        start, end = np.array([[row.x_mm, row.y_mm], [row.end_x_mm, row.end_y_mm]]) / 1000
+        length, under = float(np.hypot(*(end - start))), axes.along(start, end, reach)
+        whole = [(line, ends) for line, ends in under.items() if ends[1] - ends[0] >= length - reach]
+        for line, (low, high) in whole[:1]:
+            nodes = beams[line].nodes
+            first = min(int(np.searchsorted(nodes, low + reach, "right")), len(nodes) - 1) - 1
+            last = max(int(np.searchsorted(nodes, high - reach)), first + 1)
+            wall = Wall.model_construct(start="", end="", shear_kn=row.shear_kn or 0, height_mm=row.height_mm or 0)
+            plans[line].walls.append(PlacedWall(row.id, first, last, wall))
+        strays += [] if whole else [row.id]
+    return strays
 
 
 class _Axes:

@@ -52,9 +52,10 @@ class Carried:
     @cached_property
     def takedown(self) -> TakeDown:
         findings = (*self._entered.origin.notes, *self._tables.notes, *self._findings)
-        return building_takedown(
+        result = building_takedown(
             self._entered, self._tables, self._paths, self._pieces, self._landings, findings, self._rows.design_values
         )
+        return replace(result, rows=self.house)
 
     def _axial_forces(self) -> dict[str, float]:
         """Dead plus seismic live load at mid-height, so that a storey's columns carry just what the storey does."""

@@ -79,7 +79,7 @@ def building_takedown(
         for name, member in members.items()
     )
     values = dict.fromkeys([*design_values(house, tables, loads), *assumed])
-    return TakeDown(house, tuple(forces), tuple(regions), tuple(loads), tuple(findings), tuple(values), paths.plan)
+    return TakeDown(house, tuple(forces), tuple(regions), tuple(loads), tuple(findings), tuple(values))
 
 
 def _row(piece: Piece, first: WeightItem) -> Member | Region:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from genkai.building.plan import Plan
+from genkai.building.plan import Plan, plan_of
 from genkai.common.findings import Finding
 from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
@@ -105,8 +105,12 @@ class TakeDown:
     loads: tuple[Applied, ...]
     findings: tuple[Finding, ...]
     design_values: tuple[DesignValue, ...]
-    plan: Plan | None = None
-    """Of a building."""
+    rows: House | None = None
+    """A building as rows."""
+
+    @property
+    def plan(self) -> Plan | None:
+        return plan_of(self.rows) if self.rows else None
 
     def __getitem__(self, member_id: str) -> MemberForce:
         return self._by_id[member_id]
