@@ -167,12 +167,12 @@ def _infill(house: House, index: int, name: str) -> tuple[str | None, Infill, di
     values: dict[str, Any] = {}
     cells: dict[str, Path] = {"": ("bays", index)}
     for path, record, keys in (*layers, *sorted(fills, key=lambda layer: layer[1].id != name)[:1]):
-        for key in (key for key in keys if key in Infill.model_fields):
+        for key in Infill.columns().keys() & keys:
             values[key], cells[key] = getattr(record, key), (*path, key)
     if name and not fills:  # a wall's name will do for a fill
         values["wall"], cells["wall"] = name, ("bays", index, "fills")
     wall = values.get("wall") and (kind_of(values["wall"]) or values["wall"])
-    return None if wall in ("open", "-") else wall, Infill.model_construct(**values), cells
+    return None if wall in ("open", "-") else wall, Infill.unchecked(values), cells
 
 
 def _names(grid: Grid, span: Span, low: float, high: float) -> tuple[str, str]:

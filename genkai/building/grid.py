@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from contextlib import suppress
+from functools import lru_cache
 from typing import TypeAlias
 
 from genkai.common.errors import CellError
@@ -17,6 +18,7 @@ Axis: TypeAlias = int
 _SNAP_MM = 5.0  # 6 尺 is 1818 mm, and means the line at 1820
 _LEAST_OFFSET_MM = 10.0  # a smaller one was typed in metres
 _SIGNS = str.maketrans("−‐‑–—―", "------")
+_NUMBER_START = re.compile(r"\s*[-+]?[\d.]")
 _BETWEEN = re.compile(r"\s*[-,、/・のー×]\s*|\s+|")
 
 
@@ -92,7 +94,7 @@ class Grid:
 
     def _length(self, text: str) -> float | None:
         with suppress(CellError):
-            return float(COORDINATE.read(text, self._context))
+            return float(COORDINATE.read(text, self._context)) if _NUMBER_START.match(text) else None
         return None
 
     def _snapped(self, axis: Axis, at: float) -> float:
@@ -116,6 +118,7 @@ class Grid:
         return CellError("building.unknown_line", name=text, hint=suggestion("", spellings(*names)))
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     """``fold`` drops hyphens, and X1-2 is not X12."""
     return "-".join(map(fold, name.strip().removesuffix("通り").split("-")))

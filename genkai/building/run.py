@@ -61,9 +61,7 @@ def derive(house: House, tables: Tables) -> Rows:
     for item in made:
         item.values.update(zoning.keys(item))
     # Not validated again: a whole roof may be past the plausible range of one typed cell.
-    pieces = {
-        piece: tuple(Load.model_construct(**keys, **zoning.keys(piece)) for keys in piece.loads) for piece in loads
-    }
+    pieces = {piece: tuple(Load.unchecked(keys | zoning.keys(piece)) for keys in piece.loads) for piece in loads}
     flaws = [*elements.flaws, *loads.flaws, *zoning.flaws]
     derived = {"elements": {item.id for item in made}, "loads": {it.id for rows in pieces.values() for it in rows}}
     for table, names in derived.items():

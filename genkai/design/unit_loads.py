@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from genkai.common.errors import CellError
 from genkai.common.files.spelling import suggestion
@@ -58,6 +59,7 @@ def unit_loads(
         yield spec, unit_load(spec, tables, **sizes), sizes
 
 
+@lru_cache(maxsize=512)
 def unit_load(
     spec: str, tables: Tables, *, thickness_mm: float | None = None, soil_specific_gravity: float | None = None
 ) -> UnitLoad:

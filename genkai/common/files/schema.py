@@ -4,9 +4,10 @@ A ``Document`` has single values (``Column``), groups of them (``Section``) and 
 """
 
 from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, cached_property
-from typing import Annotated, Any, ClassVar, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Self, TypeVar, cast
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationInfo, model_validator
 from pydantic_core import core_schema
@@ -97,6 +98,22 @@ class Record(Checked):
     @classmethod
     def columns(cls) -> dict[str, Column]:
         return columns_of(cls)
+
+    @classmethod
+    def unchecked(cls, values: Mapping[str, Any]) -> Self:
+        """As ``model_construct``, in a third of its time: a building makes hundreds of rows at every edit."""
+        record = copy(_blank(cls))
+        vars(record).update(values)
+        record.model_fields_set.update(values)
+        return cast(Self, record)
+
+
+@cache
+def _blank(model: type[Record]) -> Record:
+    blank = model.model_construct()
+    keys = {key: vars(blank).pop(key, None) for key in model.model_fields}
+    vars(blank).update(keys)  # in the order of the fields, required ones too
+    return blank
 
 
 def columns_of(model: type[Checked]) -> dict[str, Column]:
@@ -255,10 +272,10 @@ class Document(Checked):
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """A changed copy is no longer the file, so it does not keep the file's hash."""
-        copy = super().model_copy(update=update, deep=deep)
+        changed = super().model_copy(update=update, deep=deep)
         if update:
-            copy._origin = replace(self._origin, sha256="")
-        return copy
+            changed._origin = replace(self._origin, sha256="")
+        return changed
 
     def flaws(self) -> Iterator[Flaw]:
         """Duplicate ids, and ``references``."""

@@ -83,7 +83,7 @@ class Carried:
 
         def element(made: Made) -> Any:
             force: dict[str, Any] = {"axial_kn": max(forces[name] for name in made.columns)} if made.columns else {}
-            return made.model.model_construct(**(made.values | force))
+            return made.model.unchecked(made.values | force)
 
         loads = [(piece, load) for piece, own in rows.loads.items() for load in own]
         update: dict[str, Any] = {"building": Building.model_construct(), **dict.fromkeys(BUILDING_TABLES, ())}
