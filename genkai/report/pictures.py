@@ -1,5 +1,6 @@
-"""The report's charts as pictures, for ``--plot``."""
+"""The report's charts and the house's drawings as pictures, for ``--plot``."""
 
+from collections.abc import Collection
 from functools import partial
 
 import numpy as np
@@ -11,7 +12,9 @@ from genkai.common.text import Lang, drift_text, printable, say
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.result import Diagnosis
-from genkai.report.plan import draw_plan
+from genkai.drawing.figure import Picture, paint
+from genkai.drawing.rows import rows_sheet
+from genkai.drawing.run import sheets_of
 from genkai.report.series import TICK, Series, response_series, storey_series
 from genkai.report.sheets.base import place_name
 
@@ -19,16 +22,19 @@ _STYLES = {"solid": "-", "dashed": "--", "dotted": ":", "circle": "o", "diamond"
 
 
 def drawings(result: Diagnosis, lang: Lang) -> dict[str, Drawing]:
-    """``curves_X``, ``response_X`` and so on, the same for each zone after ``zone1_``, and ``plan_1`` upwards."""
+    """``curves_X``, ``response_X`` and so on, the same for each zone after ``zone1_``, and the drawings."""
     found: dict[str, Drawing] = {}
     for number, part in enumerate(result.parts):
         prefix = f"zone{number}_" if number else ""
         for name, direction in part.directions.items():
             found[f"{prefix}curves_{name}"] = partial(_curves, result, part, direction, lang)
             found[f"{prefix}response_{name}"] = partial(_response, result, part, direction, lang)
-    for storey in range(1, len(result.weights.heights_mm) + 1):
-        found[f"plan_{storey}"] = partial(_plan, result, storey, lang)
-    return found
+    return found | {name: Picture(sheet) for name, sheet in sheets_of(result, lang).items()}
+
+
+def draw_plan(axes: Axes, result: Diagnosis, storey: int, lang: Lang, highlight: Collection[str] = ()) -> None:
+    """The plan of a storey's lines, as part of a larger figure. ``highlight`` holds the ids of new elements."""
+    paint(axes, rows_sheet(result, storey, lang, highlight))
 
 
 def _curves(result: Diagnosis, part: Assessment, direction: DirectionResult, lang: Lang, figure: Figure) -> None:
@@ -55,12 +61,6 @@ def _response(result: Diagnosis, part: Assessment, direction: DirectionResult, l
         axes.text(0.5, 0.5, say("report.does_not_stand", lang), ha="center", transform=axes.transAxes, wrap=True)
     axes.set_ylim(bottom=0)
     _frame(axes, place_name(result, part, lang, direction.name), "largest_drift_axis", "base_shear_axis", lang)
-
-
-def _plan(result: Diagnosis, storey: int, lang: Lang, figure: Figure) -> None:
-    figure.set_size_inches(8, 7)
-    figure.set_layout_engine("compressed")
-    draw_plan(figure.subplots(), result, storey, lang)
 
 
 def _plot(axes: Axes, series: Series) -> None:

@@ -5,7 +5,7 @@ import io
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import matplotlib
 from matplotlib.figure import Figure
@@ -16,13 +16,16 @@ from genkai.common.output.colours import COLOURS, TROUBLE
 with matplotlib.rc_context():  # importing it registers the font; the caller's own settings stay as they were
     import matplotlib_fontja  # noqa: F401
 
-__all__ = ["COLOURS", "TROUBLE", "Drawing", "png_bytes", "save_pictures"]
+__all__ = ["COLOURS", "FONTS", "TROUBLE", "Drawing", "png_bytes", "save_pictures"]
 
 Drawing: TypeAlias = Callable[[Figure], None]
 """Draws on an empty figure, and may set its size."""
 
+FONTS = ("IPAexGothic", "DejaVu Sans")
+
+_FINE_DPI = 200  # for the small letters of a plan
 _STYLE: dict[Any, Any] = {
-    "font.family": ["IPAexGothic", "DejaVu Sans"],
+    "font.family": list(FONTS),
     "font.size": 9,
     "text.parse_math": False,  # a "$" in a user's name is text
     "axes.prop_cycle": f"cycler(color={list(COLOURS)})",
@@ -34,16 +37,30 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-def png_bytes(draw: Drawing, dpi: int = 130) -> bytes:
-    return _rendered(draw, ("png",), dpi)["png"]
+@runtime_checkable
+class _WritesSvg(Protocol):
+    """A drawing that makes its own SVG."""
+
+    def svg(self) -> str: ...
+
+
+def png_bytes(draw: Drawing, dpi: int | None = None) -> bytes:
+    return _rendered(draw, ("png",), dpi or (_FINE_DPI if isinstance(draw, _WritesSvg) else 130))["png"]
 
 
 def save_pictures(folder: str | Path, drawings: Mapping[str, Drawing]) -> list[Path]:
     """Writes each drawing as NAME.png and NAME.svg."""
-    written = []
+    written, stems = [], set()
     for name, draw in drawings.items():
         stem = "".join(char if char.isalnum() or char in "-_" else "_" for char in name)[:80]
-        for kind, content in _rendered(draw, ("png", "svg"), 150).items():
+        while stem.casefold() in stems:  # users' names may differ only in what a file's name cannot hold
+            stem += "_"
+        stems.add(stem.casefold())
+        if isinstance(draw, _WritesSvg):
+            contents = {"png": png_bytes(draw), "svg": draw.svg().encode()}
+        else:
+            contents = _rendered(draw, ("png", "svg"), 150)
+        for kind, content in contents.items():
             written.append(Path(folder) / f"{stem}.{kind}")
             write_file(written[-1], content)
     return written

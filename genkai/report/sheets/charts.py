@@ -13,7 +13,8 @@ from genkai.common.text import drift_text
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.storeys import StoreyCurve
-from genkai.report.layout import Plan, plan_of, spread
+from genkai.drawing.dimensions import spread
+from genkai.drawing.lines import Plan, plan_of
 from genkai.report.series import TICK, Series, response_series, storey_series
 from genkai.report.sheets.base import FRACTION, Sheet
 

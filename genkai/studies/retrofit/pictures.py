@@ -10,7 +10,7 @@ from genkai.common.output.pictures import Drawing
 from genkai.common.text import Lang, drift_text, say
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.storeys import DIRECTIONS, value_at
-from genkai.report.plan import draw_plan
+from genkai.report.pictures import draw_plan
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.wording import cost_text, shown_plan, word
 

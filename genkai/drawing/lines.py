@@ -1,12 +1,10 @@
-"""What the plan of a storey shows, for both the picture and the report's chart.
+"""The lines of a storey with their strength and trouble, for both the pictures and the report's chart.
 
-An element has a line but no place along it, so each line is drawn across the whole plan.
+In a house of rows an element has a line but no place along it, so each is drawn across the whole plan.
 """
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from genkai.common.findings import Finding
 from genkai.common.output.colours import COLOURS, TROUBLE
@@ -14,10 +12,17 @@ from genkai.common.text import Lang, printable, say
 from genkai.diagnosis.checks.twist import ELASTIC_DRIFT
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS, GridLine, total_shear, value_at
-from genkai.report.terminal import eccentricity_text
 
 _LEAST_SIZE_MM = 1820
 _MOST_LABELS = 16
+_TROUBLES = {
+    "eccentricity": "report.plan_weak",
+    "twist_exceeds_limit": "report.plan_past_safety",
+    "line_passes_limit": "report.plan_past_safety",
+    "line_passes_damage_limit": "report.plan_past_damage",
+    "column_breaks": "report.plan_breaks",
+    "brittle_element": "report.plan_brittle",
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,8 @@ class PlanLine:
     troubles: tuple[str, ...]
     new: str
     """Names the highlighted elements on it, if there are any."""
+    findings: tuple[Finding, ...]
+    """Those of the line as a whole."""
 
     @property
     def colour(self) -> str:
@@ -74,22 +81,19 @@ def plan_of(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[st
             together = [line for line in curve.lines if line.position_mm == position]
             elements = [item for line in together for item in line.elements]
             new = [item.element.id for item in elements if item.element.id in highlight]
+            findings = list(_findings(result, storey, name, together))
             lines.append(
                 PlanLine(
                     name,
                     position,
                     _short("/".join(line.label for line in together)),
                     value_at(total_shear(elements), ELASTIC_DRIFT),
-                    tuple(_troubles(result, storey, name, together, lang)),
+                    tuple(_troubles(findings, lang)),
                     say("report.plan_new", lang, ids=_some(new)) if new else "",
+                    tuple(item for item in findings if item.subject is None),
                 )
             )
     along_x, along_y = (result.twist(storey, name).elastic for name in DIRECTIONS)
-    ratios = [
-        f"{name} {eccentricity_text(twist, lang)}"
-        for name, twist in zip(DIRECTIONS, (along_x, along_y), strict=True)
-        if twist
-    ]
     notes = [say("report.plan_key", lang)]
     unplaced = [
         item.element.id for curve in curves.values() for item in curve.elements if item.element.position_mm is None
@@ -97,7 +101,7 @@ def plan_of(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[st
     if unplaced:
         notes.append(say("report.plan_unplaced", lang, count=len(unplaced), ids=_some(unplaced)))
     return Plan(
-        say("report.plan_title", lang, storey=storey, ratios=ratios or say("check.not_checked", lang)),
+        say("report.plan_title", lang, storey=storey, ratios=eccentricities(result, storey, lang)),
         tuple(lines),
         _extent(result, "Y", 0),
         _extent(result, "X", 1),
@@ -107,12 +111,14 @@ def plan_of(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[st
     )
 
 
-def spread(places: Sequence[float], gap: float) -> list[float]:
-    """Rising places, moved as little as will leave ``gap`` between neighbours."""
-    steps = gap * np.arange(len(places))
-    packed = np.array(places) - steps
-    pushed_up, pushed_down = np.maximum.accumulate(packed), np.minimum.accumulate(packed[::-1])[::-1]
-    return list((pushed_up + pushed_down) / 2 + steps)
+def eccentricities(result: Diagnosis, storey: int, lang: Lang) -> list[str]:
+    """At 1/120, for each direction that has one."""
+    ratios = [
+        f"{name} {say('check.no_torsion', lang) if twist.ratio is None else format(twist.ratio, '.3f')}"
+        for name in DIRECTIONS
+        if (twist := result.twist(storey, name).elastic)
+    ]
+    return ratios or [say("check.not_checked", lang)]
 
 
 def _extent(result: Diagnosis, direction: str, axis: int) -> tuple[float, float]:
@@ -124,27 +130,22 @@ def _extent(result: Diagnosis, direction: str, axis: int) -> tuple[float, float]
     return min(known) - lacking, max(known) + lacking
 
 
-def _troubles(result: Diagnosis, storey: int, direction: str, lines: list[GridLine], lang: Lang) -> Iterator[str]:
-    ids = {item.element.id for line in lines for item in line.elements}
-    labels = {line.label for line in lines}
+def _findings(result: Diagnosis, storey: int, direction: str, lines: list[GridLine]) -> Iterator[Finding]:
+    """Those that name one of the lines, or an element on one."""
+    names = {*(line.label for line in lines), *(item.element.id for line in lines for item in line.elements)}
+    for item in result.findings:
+        if (item.values.get("storey"), item.values.get("direction")) == (storey, direction) and item.code in _TROUBLES:
+            named = [item.subject, item.values.get("line"), *item.values.get("lines", ())]
+            if any(isinstance(name, str) and name in names for name in named):
+                yield item
 
-    def found(code: str) -> list[Finding]:
-        here = (code, storey, direction)
-        return [
-            item
-            for item in result.findings
-            if (item.code, item.values.get("storey"), item.values.get("direction")) == here
-        ]
 
-    if any(item.values["line"] in labels for item in found("eccentricity")):
-        yield say("report.plan_weak", lang)
-    if any(labels & set(item.values["lines"]) for item in found("line_passes_limit")):
-        yield say("report.plan_past_safety", lang)
-    elif any(labels & set(item.values["lines"]) for item in found("line_passes_damage_limit")):
-        yield say("report.plan_past_damage", lang)
-    for code, key in (("column_breaks", "report.plan_breaks"), ("brittle_element", "report.plan_brittle")):
-        if subjects := list(dict.fromkeys(item.subject or "" for item in found(code) if item.subject in ids)):
-            yield say(key, lang, ids=_some(subjects))
+def _troubles(findings: Sequence[Finding], lang: Lang) -> Iterator[str]:
+    for key in dict.fromkeys(_TROUBLES.values()):
+        found = [item for item in findings if _TROUBLES[item.code] == key]
+        is_outdone = key == "report.plan_past_damage" and any("_safety" in _TROUBLES[it.code] for it in findings)
+        if found and not is_outdone:
+            yield say(key, lang, ids=_some(list(dict.fromkeys(item.subject or "" for item in found))))
 
 
 def _some(ids: Sequence[str]) -> list[str]:

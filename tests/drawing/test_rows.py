@@ -1,10 +1,12 @@
 import pytest
-from matplotlib.figure import Figure
 
 from genkai.common.output.pictures import png_bytes, save_pictures
-from genkai.report.layout import plan_of, spread
+from genkai.drawing.dimensions import spread
+from genkai.drawing.lines import plan_of
+from genkai.drawing.overlay import Mark
+from genkai.drawing.run import sheets_of
+from genkai.drawing.shapes import Text
 from genkai.report.pictures import drawings
-from genkai.report.plan import draw_plan
 from tests.houses import box, diagnose, hanging_wall, wall
 from tests.report.made_up import no_positions, no_strength, typed_zones
 
@@ -32,9 +34,9 @@ def test_a_breaking_column_marks_its_line():
 
 
 def test_new_elements_are_named_beside_their_line():
-    axes = Figure().subplots()
-    draw_plan(axes, lopsided(), 1, "en", highlight=["extra"])
-    assert [text.xy[1] for text in axes.texts if text.get_text() == "+ extra"] == [6000]
+    sheet = sheets_of(lopsided(), "en", [Mark("extra", "①")])["plan_1"]
+    texts = [shape for shape in sheet.shapes if isinstance(shape, Text) and shape.text == "+ extra"]
+    assert [text.at[1] * sheet.scale for text in texts] == pytest.approx([6000])
 
 
 def test_labels_are_moved_apart_only_where_they_crowd():

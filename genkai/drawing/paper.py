@@ -1,0 +1,131 @@
+"""The sheet around a drawing: its scale, legend, notes, frame and title block."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+from genkai.drawing.canvas import Canvas
+from genkai.drawing.shapes import Box, Line, Shape, Sheet, Text, bounds_of, grown, rectangle, shortened, text_width
+
+_A4 = (190.0, 277.0)  # within margins of 10 mm
+_USUAL_SCALE = 100
+_PAD = 3.0
+_COLUMN = 56.0
+_LEAST_WIDTH = 2 * _COLUMN + 2 * _PAD
+_TITLE = 11.0
+_UNDER = 42.0  # for a usual legend and its notes
+_SAMPLE = 10.0
+_ROW = 2.9
+_WORDS = re.compile(r"[!-~]{1,24} *|.[、。）]*")
+
+
+@dataclass(frozen=True)
+class Paper:
+    scale: float
+    width: float
+
+
+def fit(extent_mm: Box, margins: tuple[float, float], enlarged: float = 1.0) -> Paper:
+    """The largest round scale at which a drawing goes on A4, with ``margins`` of paper across and up for its labels.
+
+    The paper is turned only where upright would be smaller than 1/100.
+    """
+
+    def on(width: float, height: float) -> Paper:
+        for scale in _scales():
+            across = (extent_mm[2] - extent_mm[0]) / scale + margins[0] + 2 * _PAD
+            up = (extent_mm[3] - extent_mm[1]) / scale + margins[1] + 2 * _PAD + _TITLE
+            if (across + _COLUMN <= width and up <= height) or (across <= width and up + _UNDER <= height):
+                break
+        return Paper(scale, width)
+
+    short, long = (side * enlarged for side in _A4)
+    upright, turned = on(short, long), on(long, short)
+    return turned if upright.scale > max(turned.scale, _USUAL_SCALE) else upright
+
+
+def finish(canvas: Canvas, paper: Paper, title: str, name: str = "", *, is_to_scale: bool = True) -> Sheet:
+    """``name`` is the house's."""
+    canvas.place_tags()
+    left, bottom, right, top = grown(bounds_of(canvas.shapes), _PAD)
+    beside, foot = _key(canvas, right, top - _PAD, 1)
+    if canvas.legend and right - left + _COLUMN <= paper.width and foot >= bottom:
+        key, right = beside, right + _COLUMN
+    else:
+        wanted = _LEAST_WIDTH + _COLUMN * (len(canvas.legend) > 8)
+        spare = max(0, wanted - (right - left)) / 2
+        left, right = left - spare, right + spare
+        key, foot = _key(canvas, left + _PAD, bottom - 2, int((right - left - _PAD) / _COLUMN))
+        key.append(Line("thin", ((left, bottom), (right, bottom))))
+        bottom = foot - 1
+    block = (left, bottom - _TITLE, right, bottom)
+    frame = (left, block[1], right, top)
+    shapes = (*canvas.shapes, *key, *_title_block(block, title, name, paper.scale * is_to_scale))
+    return Sheet(title, paper.scale, grown(frame, 0.5), (*shapes, rectangle("frame", frame)))
+
+
+def _scales() -> Iterator[float]:
+    yield from (50, 60, 75)
+    for power in count():
+        yield from (scale * 10**power for scale in (100, 120, 150, 200, 250, 300, 400, 500, 600, 800))
+
+
+def _key(canvas: Canvas, left: float, top: float, columns: int) -> tuple[list[Shape], float]:
+    """The legend with the notes under it, and where they end."""
+    shapes: list[Shape] = []
+    entries, foot = list(canvas.legend.items()), top
+    rows = math.ceil(len(entries) / columns)
+    for column in range(columns):
+        x, y = left + column * _COLUMN, top
+        for words, sample in entries[column * rows :][:rows]:
+            lines = _wrapped(words, _COLUMN - _SAMPLE - 2 - _PAD)
+            shapes += sample((x, y - 3.6, x + _SAMPLE, y - 0.4))
+            shapes += _paragraph(lines, x + _SAMPLE + 2, y - 2)
+            y -= 1.8 + _ROW * len(lines)
+        foot = min(foot, y)
+    for note in canvas.notes:
+        lines = _wrapped(note, columns * _COLUMN - _PAD)
+        shapes += _paragraph(lines, left, foot - 2)
+        foot -= 0.6 + _ROW * len(lines)
+    return shapes, foot - 1
+
+
+def _paragraph(lines: list[str], x: float, y: float) -> list[Text]:
+    return [Text("note", (x, y - _ROW * index), line, anchor="start") for index, line in enumerate(lines)]
+
+
+def _wrapped(text: str, width: float) -> list[str]:
+    if text_width(text, "note") <= width and "\n" not in text:
+        return [text]
+    lines = []
+    for paragraph in text.split("\n"):
+        lines.append("")
+        room = width
+        for word in _WORDS.findall(paragraph):
+            if text_width(word.rstrip(), "note") > room:
+                lines.append("")
+                room = width
+            lines[-1] += word
+            room -= text_width(word, "note")
+    return [line.strip() for line in lines]
+
+
+def _title_block(box: Box, title: str, name: str, scale: float) -> Iterator[Shape]:
+    """With a bar, which stays true when the picture is resized."""
+    left, bottom, right, top = box
+    yield Line("frame", ((left, top), (right, top)))
+    if scale:
+        metres = max(step * 10**power for step in (1, 2, 5) for power in range(7) if step * 10**power <= scale / 45)
+        start, length = right - 34, 1000 * metres / scale
+        right -= 38
+        yield Line("thin", ((right, bottom), (right, top)))
+        yield Text("name", (start, top - 3), f"S = 1/{scale:g}", anchor="start")
+        yield rectangle("light", (start, bottom + 2.2, start + length, bottom + 3.2))
+        yield rectangle("dot", (start, bottom + 2.2, start + length / 2, bottom + 3.2))
+        yield Text("note", (start + length + 1, bottom + 2.7), f"{metres} m", anchor="start")
+    room = right - left - 2 * _PAD
+    yield Text("title", (left + _PAD, bottom + (3.8 if name else 5.5)), shortened(title, "title", room), anchor="start")
+    if name:
+        yield Text("note", (left + _PAD, top - 2.4), shortened(name, "note", room), anchor="start")
