@@ -82,7 +82,7 @@ class Loads:
                 piece.add(f"{kind}/{name}", part, bay.storey, **values, **area)
             if infill.unit_weight_n_m2:
                 piece.add(f"{kind}/dead", part, bay.storey, unit_weight_n_m2=infill.unit_weight_n_m2, **area)
-        if bay.wall not in (None, "mud") and not infill.specs and infill.unit_weight_n_m2 is None:
+        if bay.wall not in (None, "mud") and not infill.specs and not infill.unit_weight_n_m2:
             self.findings.append(finding("wall_without_weight", "warning", bay.id))
         if not faces and (infill.specs or infill.unit_weight_n_m2):
             self.findings.append(finding("nothing_to_clad", "note", bay.id))
@@ -141,6 +141,8 @@ class Loads:
             layers.append(("dead", "roof", {"unit_weight_n_m2": row.unit_weight_n_m2}))
         if layers and all(part != "roof" for _, part, _ in layers):
             self.flaws.append(flaw(roof.cell("specs"), "building.no_roofing", roof=roof.id))
+        if not row.specs and not row.unit_weight_n_m2:
+            self.findings.append(finding("roof_without_weight", "warning", roof.id))
         snowed = next((name for name, part, _ in layers if part == "roof" and row.snow), None)
         for name, part, values in layers:
             snow = False if part == "roof" and name != snowed else None

@@ -68,7 +68,7 @@ def derive(house: House, tables: Tables) -> Rows:
         typed = enumerate(getattr(house, table))
         flaws += [flaw((table, index, "id"), "input.duplicate", name=row.id) for index, row in typed if row.id in names]
     _refuse(house, flaws)
-    findings = (*plan_findings(plan), *loads.findings, *elements.findings)
+    findings = (*plan_findings(plan, house, tables), *loads.findings, *elements.findings)
     return Rows(plan, made, pieces, findings, tuple(loads.design_values))
 
 

@@ -121,6 +121,26 @@ WARNED = {
         building(*ring(), floors=[floor(2, "X1+500-Y1+500 X3-Y2")]),
         [("no_column_under", "2F/floor/X1+500-Y1+500~X3-Y2")],
     ),
+    "weightless roof": (
+        building(*ring(), roofs=[ROOF | {"specs": None, "unit_weight_n_m2": 0}]),
+        [("roof_without_weight", "1F/roof/X1-Y1~X4-Y3")],
+    ),
+    "low frame": (
+        building(*ring(), bay("Y2", "X1 X2", frame_height_mm=870)),
+        [("frame_height_doubtful", "1F/Y2/X1-X2")],
+    ),
+    "short column": (
+        building(*ring(), columns=[column("X1-Y1", height_mm=870)]),
+        [("frame_height_doubtful", "1F/X1-Y1")],
+    ),
+    "thick mud": (
+        building(*ring(), bay("Y2", "X1 X2", wall="mud", mud_mm=140)),
+        [("mud_thicker_than_columns", "1F/Y2/X1-X2")],
+    ),
+    "typed centre": (
+        building(*ring()) | {"storeys": [{"level": 1, "height_mm": 3000, "centre_mm": [0, 0]}]},
+        [("centre_overridden", None)],
+    ),
     "weightless wall": (building(*ring(), bay("Y2", "X1 X2", wall="light")), [("wall_without_weight", "1F/Y2/X1-X2")]),
 }
 
@@ -166,6 +186,7 @@ def test_the_part_under_the_upper_storey_takes_half_of_the_lean_to():
     core, own = gravity.house.derived.core, 4 * (0.15 + MUD) * 1.82 * 3 / 2 + 1.82 * 3.64 * (0.64 * SLOPE + 0.2)
     assert core.left_out == {f"1F/{name}/wall" for name in ("Y1/X3-X4", "Y3/X3-X4", "X4/Y1-Y2", "X4/Y2-Y3")}
     assert core.weight_shares == pytest.approx([1 - own / 2 / gravity.weights.lumped_kn[0], 1])
+    assert weighed(lean_to(zones=[{"id": "all"}])).house.derived.core == core
     assert weighed(building(*ring([1, 2]), storeys=2, floors=[floor()])).house.derived.core is None
 
 

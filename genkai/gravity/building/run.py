@@ -111,7 +111,7 @@ class Carried:
 
     def _core(self) -> Core | None:
         plan = self._rows.plan
-        if self._entered.zones or not (lean_tos := LeanTos(plan)):
+        if plan.zones or not (lean_tos := LeanTos(plan)):
             return None
         whole, kept = [0.0] * len(plan.storeys), [0.0] * len(plan.storeys)
         for piece, items in self._pieces.items():
