@@ -57,14 +57,24 @@ class Elements:
         if self.flaws:
             return
         for bay in self.plan.bays:
-            yield from self._wall(bay)
-            yield from self._small_walls(bay)
-            yield from self._joints(bay)
+            yield from self.of(bay)
         for column in self.plan.columns.values():
+            yield from self.of(column)
+
+    def of(self, part: Bay | Column) -> Iterator[Made]:
+        """A bay's depend on its columns and the bays that adjoin it on its line, and a column's on its bays.
+
+        The retrofit's search relies on that.
+        """
+        if isinstance(part, Bay):
+            yield from self._wall(part)
+            yield from self._small_walls(part)
+            yield from self._joints(part)
+        else:
             for direction in ALONG:
-                yield from self._rails(column, direction)
-                yield from self._tenon(column, direction)
-                yield from self._rocking(column, direction)
+                yield from self._rails(part, direction)
+                yield from self._tenon(part, direction)
+                yield from self._rocking(part, direction)
 
     def _wall(self, bay: Bay) -> Iterator[Made]:
         if bay.wall == "mud":

@@ -21,7 +21,7 @@ Site: TypeAlias = tuple[int, Point]
 """A storey, and a point in it."""
 
 MAX_BAYS = 10_000
-_DEFAULTS = ("mud_mm", "second_coat", "rail_mm")
+DEFAULTS = ("mud_mm", "second_coat", "rail_mm")
 
 
 @contextmanager
@@ -157,7 +157,7 @@ def _infill(house: House, index: int, name: str) -> tuple[str | None, Infill, di
     kind = kind_of(name) if name else None
     if kind == "-":
         return None
-    layers: list[tuple[Path, Any, Any]] = [(("building",), house.building, _DEFAULTS)]
+    layers: list[tuple[Path, Any, Any]] = [(("building",), house.building, DEFAULTS)]
     layers.append((("bays", index), house.bays[index], house.bays[index].model_fields_set))
     fills = [
         (("fills", at), fill, fill.model_fields_set)

@@ -65,6 +65,13 @@ class Loads:
         for column in self.plan.columns.values():
             yield from self._column(column)
 
+    def of(self, part: Bay | Column | Roof) -> Iterator[Piece]:
+        """Without a roof's gables."""
+        if isinstance(part, Bay):
+            yield self._bay(part)
+        else:
+            yield from self._roof(part) if isinstance(part, Roof) else self._column(part)
+
     def _bay(self, bay: Bay) -> Piece:
         piece, infill, height = (
             Piece(bay.id, bay, bay.storey, bay.centre_mm),

@@ -168,6 +168,15 @@ class Plan:
     def bays_at(self, column: str, direction: str | None = None) -> list[Bay]:
         return [bay for bay in self._bays_at.get(column, ()) if direction in (None, bay.direction)]
 
+    def timber(self, column: str) -> list[Column]:
+        """A column with the rest of its through-column, from the ground up."""
+        found = [self.columns[column]]
+        while below := found[0].below:
+            found.insert(0, self.columns[below])
+        while above := found[-1].above:
+            found.append(self.columns[above])
+        return found
+
     def enclosed(self, storey: int) -> Shape:
         """What the bays of a storey surround."""
         return self._enclosed[storey - 1]

@@ -97,12 +97,15 @@ class Columns:
         self._sections: dict[object, Section | None] = {}
         self._bendings: dict[object, Bending] = {}
 
-    def all(self, elements: Iterable[ElementCurve], is_zone: bool = False) -> list[Column]:
-        """A zone has the posts that its small walls and joints meet."""
+    def all(
+        self, elements: Iterable[ElementCurve], is_zone: bool = False, only: Iterable[Post] | None = None
+    ) -> list[Column]:
+        """A zone has the posts that its small walls and joints meet. ``only`` stands in for the house's posts."""
         setting, present = self.setting, {item.element.id: item for item in elements}
         typed = (item for name, item in present.items() if name not in setting.derived_ids)
         columns = [column for item in typed if (column := self.of_row(item, setting.partners.get(item.element.id)))]
-        posts = {post.id: post for post in setting.house.derived.posts} if setting.house.derived else {}
+        own = setting.house.derived.posts if setting.house.derived else ()
+        posts = {post.id: post for post in (own if only is None else only)}
         below = {post.above: post for post in posts.values() if post.above}
         for post in posts.values():
             upper, lower = posts.get(post.above or ""), below.get(post.id)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import shapely
 
@@ -26,6 +26,8 @@ from genkai.house.grid import Building
 from genkai.house.model import House
 from genkai.house.references import BUILDING_TABLES
 
+Pieces: TypeAlias = Mapping[Piece, Sequence[WeightItem]]
+
 
 class Carried:
     """A building, derived and weighed. Raises InputError."""
@@ -36,35 +38,35 @@ class Carried:
         self._paths = Paths(rows.plan)
         flaws = list(_unknown_columns(house, rows.plan))
         typed = weigh_loads(house.loads, house, tables, flaws)
-        self._pieces: dict[Piece, list[WeightItem]] = defaultdict(list)
-        for item in typed:
-            self._pieces[_typed_piece(item)].append(item)
+        self.pieces = typed_pieces(typed)
         for piece, loads in rows.loads.items():
-            self._pieces[piece] = weigh_loads(loads, house, tables, flaws)
+            self.pieces[piece] = weigh_loads(loads, house, tables, flaws)
         house.refuse(flaws)
-        self.items = [item for items in self._pieces.values() for item in items]
-        self._landings = {piece: self._paths.landing(piece) for piece in self._pieces}
+        self.items = [item for items in self.pieces.values() for item in items]
+        self._landings = {piece: self._paths.landing(piece) for piece in self.pieces}
+        self._by_id = {piece.id: shares for piece, shares in self._landings.items() if piece.part}
         unplaced = [load.id for load in house.loads if load.centre_mm is None]
         spread = [finding("load_spread_evenly", "note", name) for name in unplaced]
         self._findings = (*rows.findings, *self._paths.findings, *spread)
-        self.house = self._as_rows(self._axial_forces())
+        self.house = self._as_rows(self.axial_forces(self.pieces))
 
     @cached_property
     def takedown(self) -> TakeDown:
         findings = (*self._entered.origin.notes, *self._tables.notes, *self._findings)
         result = building_takedown(
-            self._entered, self._tables, self._paths, self._pieces, self._landings, findings, self._rows.design_values
+            self._entered, self._tables, self._paths, self.pieces, self._landings, findings, self._rows.design_values
         )
         return replace(result, rows=self.house)
 
-    def _axial_forces(self) -> dict[str, float]:
+    def axial_forces(self, pieces: Pieces) -> dict[str, float]:
         """Dead plus seismic live load at mid-height, so that a storey's columns carry just what the storey does."""
         middle: dict[str, float] = defaultdict(float)
         foot: dict[str, float] = defaultdict(float)
-        for piece, items in self._pieces.items():
+        for piece, items in pieces.items():
+            landing = self._by_id.get(piece.id) if piece.part else None
             whole = sum(item.weight_kn for item in items if not item.is_snow)
             upper = sum(item.weight_kn * item.share_at(piece.storey) for item in items if not item.is_snow)
-            for name, share in self._landings[piece].items():
+            for name, share in (landing or self._paths.landing(piece)).items():
                 middle[name] += upper * share
                 foot[name] += whole * share
         for upper_name, shares in reversed(self._paths.below.items()):
@@ -113,15 +115,20 @@ class Carried:
         plan = self._rows.plan
         if plan.zones or not (lean_tos := LeanTos(plan)):
             return None
-        whole, kept = [0.0] * len(plan.storeys), [0.0] * len(plan.storeys)
-        for piece, items in self._pieces.items():
+        whole, kept = self.lumped(self.pieces, lean_tos)
+        left_out = frozenset(lean_tos.elements(self._rows.elements, self._entered.elements))
+        return Core(left_out, tuple(part / total if total else 1.0 for part, total in zip(kept, whole, strict=True)))
+
+    def lumped(self, pieces: Pieces, lean_tos: LeanTos) -> tuple[list[float], list[float]]:
+        """At the top of each storey: all of their weight, and what the part under the upper storey takes."""
+        whole, kept = ([0.0] * len(self._rows.plan.storeys) for _ in range(2))
+        for piece, items in pieces.items():
             share = lean_tos.share(piece)
             for level in (level for level in (piece.storey, piece.storey - 1) if level):
                 weight = sum(item.weight_kn * item.share_at(level) for item in items)
                 whole[level - 1] += weight
                 kept[level - 1] += weight * (share if level == piece.storey else 1)
-        left_out = frozenset(lean_tos.elements(self._rows.elements, self._entered.elements))
-        return Core(left_out, tuple(part / total if total else 1.0 for part, total in zip(kept, whole, strict=True)))
+        return whole, kept
 
 
 @dataclass(frozen=True)
@@ -136,6 +143,10 @@ class _Place:
         part, own = self.keys.get(key, (self.part, key))
         location = self.origin.where(*part.cell(own))
         return replace(location, key=f"{location.key} [{self.part.id}]".strip())
+
+
+def typed_pieces(items: Sequence[WeightItem]) -> dict[Piece, list[WeightItem]]:
+    return {_typed_piece(item): [item] for item in items}
 
 
 def _typed_piece(item: WeightItem) -> Piece:

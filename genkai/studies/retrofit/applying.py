@@ -23,8 +23,12 @@ def retrofitted(brief: Brief, chosen: Chosen) -> House:
     """It has no candidates, so that no measure can be taken twice."""
     house = brief.house
     changes: dict[str, Any] = {"candidates": (), "elements": tuple(_relieved(brief, chosen))}
+    if house.measures:
+        from genkai.studies.retrofit.rebuilding import rebuilt  # it needs shapely, which is slow to load
+
+        changes |= rebuilt(brief.prepared.house, [measure.work for measure, _ in chosen if measure.work])
     if any(measure.new_items or measure.old_items for measure, _ in chosen):
-        changes |= _loads(brief, chosen)
+        changes |= _loads(brief, [(measure, count) for measure, count in chosen if not measure.work])
         changes["storeys"] = tuple(_storey(storey, brief, chosen) for storey in house.storeys)
         changes["zones"] = tuple(_zone(zone, chosen) for zone in house.zones)
     result = house.model_copy(update=changes)
@@ -43,7 +47,8 @@ def _relieved(brief: Brief, chosen: Chosen) -> Iterator[Element]:
     """A relieved column states its force, since the take-down would still give the old one."""
     losses = axial_losses(brief, chosen).tolist()
     resolved = (*brief.prepared.house.elements, *(measure.element for measure, _ in chosen))
-    forces = {item.id: item.get("axial_kn") or 0 for item in resolved if item and item.ROCKS}
+    rocking = [item for item in resolved if item and item.ROCKS and not brief.follows_weights(item)]
+    forces = {item.id: item.get("axial_kn") or 0 for item in rocking}
     for element in _elements(brief.house, chosen):
         if element.id in forces and (lost := losses[element.storey - 1]):
             yield element.model_copy(update={"axial_kn": round(forces[element.id] * (1 - lost), 9), "member": None})
@@ -62,7 +67,7 @@ def _elements(house: House, chosen: Chosen) -> Iterator[Element]:
             yield element.model_copy(update={"count": left})
     members = {candidate.id: getattr(candidate, "member", None) for candidate in house.candidates}
     for measure, count in chosen:
-        if measure.element:
+        if measure.element and not measure.work:
             # One that names a member goes on taking its axial force from the take-down.
             member = members[measure.candidate.id]
             link = {"member": member, "axial_kn": None} if member else {}
@@ -76,7 +81,8 @@ def replaces_framing(house: House, chosen: Chosen) -> bool:
 
 def _loads(brief: Brief, chosen: Chosen) -> dict[str, Any]:
     """With framing, the source of the weights is stated too, so that each counts exactly once."""
-    house, counted = brief.house, brief.prepared.house.loads
+    house = brief.house
+    counted = house.loads if house.has_building else brief.prepared.house.loads
     typed = [load for load in counted if load in house.loads] if house.members or house.regions else counted
     keeps_framing = len(typed) < len(counted) and not replaces_framing(house, chosen)
     removed = {old.id for measure, _ in chosen for old in measure.old_loads}
@@ -84,14 +90,14 @@ def _loads(brief: Brief, chosen: Chosen) -> dict[str, Any]:
     is_given = brief.prepared.structures[0].weights.is_given
     for measure, count in chosen:
         if measure.new_items:
-            loads += _itemised(measure.new_items[0], count, is_given)
+            loads += itemised(measure.new_items[0], count, is_given)
     if not (house.members or house.regions):
         return {"loads": tuple(loads)}
     analysis = house.analysis.model_copy(update={"weights_from": "both" if keeps_framing else "loads"})
     return {"loads": tuple(loads), "analysis": analysis}
 
 
-def _itemised(item: WeightItem, count: int, is_given: Sequence[bool]) -> list[Load]:
+def itemised(item: WeightItem, count: int, is_given: Sequence[bool]) -> list[Load]:
     """Its row, without the part that goes into a storey's typed weight."""
     load = item.load
     if count > 1:

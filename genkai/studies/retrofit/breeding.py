@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from genkai.common.units import Array
-from genkai.studies.retrofit.effects import Mask, Rows, row_keys
+from genkai.studies.retrofit.effects import Mask, row_keys
 from genkai.studies.retrofit.judge import Judge, Judged
 from genkai.studies.retrofit.ledger import Ledger
+from genkai.studies.retrofit.terms import Rows
 
 _BROOD = 384
 _PATIENCE = 12  # generations with no gain, after which a population is given up

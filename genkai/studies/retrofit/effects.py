@@ -1,72 +1,32 @@
-"""Everything that a plan changes, as sums that are linear in its counts. Rows of counts are plans."""
+"""Everything that a plan changes, as sums over its counts. Rows of counts are plans."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from genkai.common.units import DRIFTS, Array
 from genkai.diagnosis.checks.breaking import Stresses, stresses_of
-from genkai.diagnosis.checks.posts import Columns
+from genkai.diagnosis.checks.posts import Column, Columns
 from genkai.diagnosis.checks.twist import stiffness_moments
-from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements import ElementCurve, element_curve
 from genkai.diagnosis.storeys import DIRECTIONS, Structure
-from genkai.studies.retrofit.measures import Brief, load_centre
-from genkai.studies.retrofit.relief import Relief, relief_of
+from genkai.house.elements import Element
+from genkai.studies.retrofit.linear import Linear, Relieved
+from genkai.studies.retrofit.measures import Brief, load_centre, paid_once
+from genkai.studies.retrofit.relief import relief_of
+from genkai.studies.retrofit.terms import Rows, Signal, Sum, Terms, plus, taken, times
 
-Rows: TypeAlias = NDArray[np.int16]
+if TYPE_CHECKING:
+    from genkai.studies.retrofit.variations import Variations
+
 Mask: TypeAlias = NDArray[np.bool_]
 
 _GRAIN = 2.0**-36  # sums of its multiples are exact, so what is replaced leaves no trace
-
-
-@dataclass(frozen=True, eq=False)
-class Linear:
-    """A quantity of the house as it stands, and what one of each candidate adds to it."""
-
-    base: Array
-    effects: Array
-    """The candidate is the first axis."""
-
-    def __call__(self, rows: Rows) -> Array:
-        return np.asarray(self.base + np.tensordot(rows.astype(float), self.effects, 1))
-
-    @property
-    def flat_effects(self) -> Array:
-        return self.effects.reshape(len(self.effects), self.base.size)
-
-    def at_drift(self, index: int, divisor: float) -> "Linear":
-        return Linear(self.base[..., index] / divisor, self.effects[..., index] / divisor)
-
-
-@dataclass(frozen=True, eq=False)
-class Relieved(Linear):
-    """A sum over elements, less what its rocking columns lose under lighter loads. That alone is not linear."""
-
-    rocking: Linear
-    """Their part of the sum."""
-    relief: Relief
-    has_drifts: bool = True
-    """Whether the axis of drifts follows that of storeys."""
-
-    def __call__(self, rows: Rows) -> Array:
-        part = self.rocking(rows)
-        lost = self.relief(rows)[..., None] if self.has_drifts else self.relief(rows)
-        lost = lost[:, : part.shape[-1 - self.has_drifts]]  # a zone may have fewer storeys
-        return np.asarray(super().__call__(rows) - part * (lost if lost.ndim == part.ndim else lost[:, None]))
-
-    @property
-    def flat_effects(self) -> Array:
-        shares = (self.relief.of_load, self.relief.of_column)
-        return np.concatenate([super().flat_effects, self.rocking.flat_effects, *shares], axis=1)
-
-    def at_drift(self, index: int, divisor: float) -> Linear:
-        whole = super().at_drift(index, divisor)
-        return Relieved(whole.base, whole.effects, self.rocking.at_drift(index, divisor), self.relief, False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +43,8 @@ class Frame:
     stresses: Stresses
     total_kn: Linear
     """With what lands at the base."""
+    axial: Linear | None = None
+    """In a building, each column's N / (A·Fc). ``stresses`` then holds the least that any plan leaves it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,18 +75,22 @@ class Options:
     """Pairs of candidates that exclude each other."""
     left: Linear
     """How many are left of each element and load that can be replaced."""
+    groups: Array
+    once: Array
+    """(candidate, group): 1 where it is of that group; and what each group costs once, if any of it is taken."""
 
     @property
     def total(self) -> float:
         """What everything would cost."""
-        return float(self.most @ self.costs)
+        return float(self.most @ self.costs + self.once.sum())
 
     def amount(self, ticks: float) -> float:
         """In the user's own unit."""
         return float(round(ticks) * self.tick)
 
     def cost(self, rows: Rows) -> Array:
-        return np.asarray(rows.astype(float) @ self.costs)
+        counts = rows.astype(float)
+        return np.asarray(counts @ self.costs + (counts @ self.groups > 0) @ self.once)
 
     def allows(self, rows: Rows) -> Mask:
         """Leaving a measure out never makes a plan unfit."""
@@ -146,13 +112,10 @@ class Effects:
     layouts: dict[str, Layout]
     sides: dict[str, Mask]
     """The candidates that act in that direction alone, since they change no weight."""
-
-
-def kinds_of(*linears: Linear) -> Array:
-    """(candidate, kind): 1 where it is of that kind. Those of one kind change these quantities alike."""
-    effects = np.concatenate([linear.flat_effects for linear in linears], axis=1)
-    kinds, kind = np.unique(effects + 0.0, axis=0, return_inverse=True)  # adding zero turns −0 into 0
-    return np.eye(len(kinds))[kind.ravel()][:, kinds.any(axis=1)]
+    unlike: Linear
+    """Tells a building's larger columns apart, though they may change no curve."""
+    terms: Terms
+    building: "Variations | None"
 
 
 def row_keys(values: np.ndarray) -> list[bytes]:
@@ -161,30 +124,51 @@ def row_keys(values: np.ndarray) -> list[bytes]:
     return np.ascontiguousarray(values).view(f"V{size}").ravel().tolist() if size else [b""] * len(values)
 
 
-def linearise(brief: Brief, reduction: float = 0.0) -> Effects:
-    """``reduction`` lowers the estimated elements."""
-    structures = brief.prepared.structures
+def linearise(brief: Brief, reduction: float = 0.0, *, like: Effects | None = None, core: bool = False) -> Effects:
+    """``reduction`` lowers the estimated elements. ``like`` is an earlier result, whose work is used again.
+
+    With ``core``, the frames are those of a building's part under the upper storey. It twists as the whole does.
+    """
+    structures, building = brief.prepared.structures, like.building if like else _variations(brief)
+    options = _options(brief)
+    stocks = {
+        name: [_Stock(brief, building, index, name, reduction) for index in range(len(structures))]
+        for name in DIRECTIONS
+    }
+    sums = (one for group in stocks.values() for stock in group for one in stock.sums)
+    terms = like.terms if like else Terms(len(brief.measures), sums)
     weights = [_weights(brief, structure) for structure in structures]
     frames, layouts, sides = {}, {}, {}
     is_weightless = ~np.concatenate([item.effects for item in weights], axis=1).any(axis=1)
     for name in DIRECTIONS:
-        stocks = [_Stock(brief, index, name, reduction) for index in range(len(structures))]
-        frames[name] = tuple(stock.frame(weight) for stock, weight in zip(stocks, weights, strict=True))
-        layouts[name] = stocks[0].layout(weights[0])
+        pairs = zip(stocks[name], weights, strict=True)
+        frames[name] = tuple(stock.frame(terms, weight, options.most, core) for stock, weight in pairs)
+        layouts[name] = stocks[name][0].layout(terms, weights[0])
     for layout in layouts.values():
         is_weightless &= ~layout.weight_moment.effects.any(axis=1)
     for name in DIRECTIONS:
-        is_own = [bool(item.element and item.element.direction == name) for item in brief.measures]
+        typed = [None if item.work else item.element for item in brief.measures]
+        is_own = [bool(one and one.direction == name and not brief.follows_weights(one)) for one in typed]
         sides[name] = np.array(is_own, dtype=bool) & is_weightless
-    return Effects(_options(brief), frames, layouts, sides)
+    is_column = np.array([bool(item.work and item.work.row.column_mm) for item in brief.measures], dtype=bool)
+    unlike = Linear(np.zeros(is_column.sum()), np.eye(len(is_column))[:, is_column])
+    return Effects(options, frames, layouts, sides, unlike, terms, building)
+
+
+def _variations(brief: Brief) -> "Variations | None":
+    if not brief.house.has_building:
+        return None
+    from genkai.studies.retrofit.variations import Variations  # it needs shapely, which is slow to load
+
+    return Variations(brief)
 
 
 def _options(brief: Brief) -> Options:
     measures = brief.measures
     olds = [(*measure.old_elements, *measure.old_loads) for measure in measures]
     stock = list(dict.fromkeys(row for rows in olds for row in rows))
-    taken = np.array([[row in rows for row in stock] for rows in olds], dtype=float).reshape(len(olds), len(stock))
-    left = Linear(np.array([getattr(row, "count", 1) for row in stock], dtype=float), -taken)
+    gone = np.array([[row in rows for row in stock] for rows in olds], dtype=float).reshape(len(olds), len(stock))
+    left = Linear(np.array([getattr(row, "count", 1) for row in stock], dtype=float), -gone)
     most = [
         min([measure.candidate.count, *(getattr(row, "count", 1) for row in rows)])
         for measure, rows in zip(measures, olds, strict=True)
@@ -192,13 +176,18 @@ def _options(brief: Brief) -> Options:
     index = {measure.candidate.id: number for number, measure in enumerate(measures)}
     named = [(item.candidate.id, name) for item in measures for name in item.candidate.excludes or ()]
     clashes = [(index[one], index[other]) for one, other in named if other in index]
-    costs = np.array([measure.candidate.cost for measure in measures], dtype=float)
-    scale = Fraction(10) ** min(9, math.floor(math.log10(2**50 / max(1.0, costs @ most))))
-    whole = [round(Fraction(cost) * scale) if count else 0 for cost, count in zip(costs.tolist(), most, strict=True)]
+    once = paid_once(measures)
+    groups = np.array([[bool(one.work and one.work.row.id == name) for name in once] for one in measures], dtype=float)
+    costs = np.array([*(measure.candidate.cost for measure in measures), *once.values()], dtype=float)
+    counts = most + [1] * len(once)
+    scale = Fraction(10) ** min(9, math.floor(math.log10(2**50 / max(1.0, costs @ counts))))
+    whole = [round(Fraction(cost) * scale) if count else 0 for cost, count in zip(costs.tolist(), counts, strict=True)]
     divisor = math.gcd(*whole) or 1
     ticks = np.array([cost // divisor for cost in whole], dtype=float)
     pairs = np.array(clashes, dtype=np.intp).reshape(-1, 2)
-    return Options(ticks, divisor / scale, np.array(most, dtype=np.int16), pairs, left)
+    each, shared = np.split(ticks, [len(most)])
+    groups = groups.reshape(len(most), len(once))
+    return Options(each, divisor / scale, np.array(most, dtype=np.int16), pairs, left, groups, shared)
 
 
 def _weights(brief: Brief, structure: Structure) -> Linear:
@@ -213,26 +202,47 @@ def _weights(brief: Brief, structure: Structure) -> Linear:
 class _Stock:
     """One of each element, old or new, that a structure can have in one direction, and how many of it stand."""
 
-    def __init__(self, brief: Brief, index: int, direction: str, reduction: float) -> None:
-        self.brief, self.direction, self.relief = brief, direction, relief_of(brief)
+    def __init__(
+        self, brief: Brief, building: "Variations | None", index: int, direction: str, reduction: float
+    ) -> None:
+        self.brief, self.building, self.direction, self.relief = brief, building, direction, relief_of(brief)
         self.structure = structure = brief.prepared.structures[index]
         self.storeys = len(structure.weights.heights_mm)
-        old = [item for item in structure.elements if item.element.direction == direction and item.element.count]
-        self.units = [replace(item, shear_kn=item.shear_kn / item.element.count) for item in old]
-        base = [float(item.element.count) for item in old]
-        places = {item.element.id: place for place, item in enumerate(old)}
-        effects = np.zeros((len(brief.measures), len(old) + len(brief.measures)))
-        for number, measure in enumerate(brief.measures):
-            effects[number, [places[row.id] for row in measure.old_elements if row.id in places]] = -1
-            if (curve := measure.curves[index]) and curve.element.direction == direction:
-                effects[number, len(base)] = 1
-                self.units.append(curve)
-                base.append(0.0)
-        self.standing = Linear(np.array(base), effects[:, : len(base)])
-        self.units = [
-            replace(one, shear_kn=one.shear_kn * (1 - reduction * one.unit.is_estimated)) for one in self.units
-        ]
-        self._places = places
+        units: list[tuple[ElementCurve, Sum]] = []
+        self.columns: list[tuple[Column, Sum]] = []
+        lister = Columns(structure.setting)
+        for unit, partner, amount in self._typed(index):
+            if column := lister.of_row(unit, partner):
+                self.columns.append((column, amount))
+            if building and unit.element.ROCKS and (member := brief.members.get(unit.element.id)):
+                row = unit.element.model_copy(update={"axial_kn": 1.0, "count": 1})
+                units.append(
+                    (element_curve(row, structure.setting, unit.share), times(amount, building.axial_kn[member]))
+                )
+            else:
+                units.append((unit, amount))
+        if building:
+            units += [pair for pair in building.structures[index].units if pair[0].element.direction == direction]
+            self.columns += [pair for pair in building.structures[index].columns if pair[0].direction == direction]
+        self.units = [replace(one, shear_kn=one.shear_kn * (1 - reduction * one.unit.is_estimated)) for one, _ in units]
+        self.amounts = [amount for _, amount in units]
+        self.sums = [*self.amounts, *(amount for _, amount in self.columns)]
+
+    def _typed(self, index: int) -> Iterator[tuple[ElementCurve, Element | None, Sum]]:
+        """One of each row and candidate, with the small wall that shares its bay, and how many of it stand."""
+        setting, measures = self.structure.setting, list(enumerate(self.brief.measures))
+        removed: dict[str, dict[tuple[Signal, ...], float]] = {}
+        for number, measure in measures:
+            for row in measure.old_elements:
+                removed.setdefault(row.id, {})[(number,),] = -1.0
+        for item in self.structure.elements:
+            row = item.element
+            if row.direction == self.direction and row.count and row.id not in setting.derived_ids:
+                amount = plus({(): row.count}, removed.get(row.id, {}))
+                yield replace(item, shear_kn=item.shear_kn / row.count), setting.partners.get(row.id), amount
+        for number, measure in measures:
+            if not measure.work and (curve := measure.curves[index]) and curve.element.direction == self.direction:
+                yield curve, measure.partner, taken(number)
 
     def by_storey(self, shape: Sequence[int], value: Callable[[ElementCurve], Array | bool]) -> Array:
         """(element, storey, …): a value of each element, in its own storey."""
@@ -241,44 +251,57 @@ class _Stock:
             values[index, unit.element.storey - 1] = value(unit)
         return np.round(values / _GRAIN) * _GRAIN
 
-    def total(self, values: Array) -> Linear:
-        return Linear(np.tensordot(self.standing.base, values, 1), np.tensordot(self.standing.effects, values, 1))
+    def total(self, terms: Terms, values: Array) -> Linear:
+        base, effects = terms.coefficients(self.amounts)
+        return Linear(np.tensordot(base, values, 1), np.tensordot(effects, values, 1), terms=terms)
 
-    def relieved_total(self, values: Array) -> Linear:
+    def relieved_total(self, terms: Terms, values: Array) -> Linear:
         """Of values that are in proportion to each element's shear."""
-        total = self.total(values)
+        total = self.total(terms, values)
         if not self.relief.of_load.any():
             return total
         rocking = values.copy()
-        rocking[[not unit.element.ROCKS for unit in self.units]] = 0
-        return Relieved(total.base, total.effects, self.total(rocking), self.relief)
+        rocking[[not unit.element.ROCKS or self.brief.follows_weights(unit.element) for unit in self.units]] = 0
+        return Relieved(total.base, total.effects, self.total(terms, rocking), self.relief, terms=terms)
 
-    def frame(self, weights: Linear) -> Frame:
-        structure, measures = self.structure, self.brief.measures
-        lister, partners = Columns(structure.setting), {one.element.id: one.partner for one in measures if one.element}
-        old = lister.all(structure.elements, structure.zone is not None)
-        placed = [
-            (one, one.wall and self._places[one.wall.element.id]) for one in old if one.direction == self.direction
-        ]
-        for place, unit in list(enumerate(self.units))[len(self._places) :]:
-            placed += [(new, place)] if (new := lister.of_row(unit, partners[unit.element.id])) else []
-        stresses = stresses_of([column for column, _ in placed], structure.weights.heights_mm)
+    def frame(self, terms: Terms, weights: Linear, most: Rows, core: bool) -> Frame:
+        structure, measures, building, derived = (
+            self.structure,
+            self.brief.measures,
+            self.building,
+            self.brief.prepared.house.derived,
+        )
+        outside = set[str]()
+        if core and building and derived and derived.core:
+            outside, weights = building.lean_to_ids, Linear(weights.base * derived.core.weight_shares, building.core_kn)
+        shear = self.by_storey(DRIFTS.shape, lambda unit: unit.shear_kn * (unit.element.id not in outside))
+        damped = self.by_storey(
+            DRIFTS.shape, lambda unit: unit.shear_kn * unit.damping * (unit.element.id not in outside)
+        )
+        columns = [pair for pair in self.columns if not _stands_in(pair[0], outside)]
+        stresses, axial = stresses_of([column for column, _ in columns], structure.weights.heights_mm), None
         is_weak = stresses.may_break()
-        # A post with no small wall always stands, and takes the extra last place.
-        weak = np.array([-1 if place is None else place for _, place in placed], dtype=np.intp)[is_weak]
-        standing = np.append(self.standing.base, 1), np.pad(self.standing.effects, ((0, 0), (0, 1)))
+        if building:
+            names = [column.id if column.post else self.brief.members.get(column.id, "") for column, _ in columns]
+            changes = terms.coefficients([building.axial_kn.get(name, {}) for name in names])[1][: len(most)]
+            changes /= [column.section.capacity_kn for column, _ in columns]
+            is_weak = replace(stresses, axial=stresses.axial + most @ np.maximum(changes, 0)).may_break()
+            axial = Linear(stresses.axial[0, is_weak], changes[:, is_weak])
+            stresses = replace(stresses, axial=stresses.axial + most @ np.minimum(changes, 0))
+        base, effects = terms.coefficients([amount for _, amount in columns])
         at_base = [math.fsum(kn for kn, _ in measure.weight_changes(0, structure.zone)) for measure in measures]
         return Frame(
             np.array(self.structure.weights.heights_mm),
             weights,
-            self.relieved_total(self.by_storey(DRIFTS.shape, lambda unit: unit.shear_kn)),
-            self.total(self.by_storey(DRIFTS.shape, lambda unit: unit.shear_kn * unit.damping)),
-            Linear(standing[0][weak], standing[1][:, weak]),
+            self.relieved_total(terms, shear),
+            self.total(terms, damped),
+            Linear(base[is_weak], effects[:, is_weak], terms=terms),
             stresses.of_columns(is_weak),
             Linear(np.array(structure.weights.total_kn), weights.effects.sum(axis=1) + at_base),
+            axial,
         )
 
-    def layout(self, weights: Linear) -> Layout:
+    def layout(self, terms: Terms, weights: Linear) -> Layout:
         axis, prepared = int(self.direction == "X"), self.brief.prepared
         centres = self.structure.weights.centres_mm
         origins = [centre[axis] if centre else 0.0 for centre in centres]
@@ -288,7 +311,7 @@ class _Stock:
             return stiffness_moments(unit.shear_kn[:, None], np.array([offset]))
 
         unit_moments = self.by_storey((3, len(DRIFTS)), moments).swapaxes(1, 2)
-        unplaced = self.total(self.by_storey((), lambda unit: unit.lacks_position))
+        unplaced = self.total(terms, self.by_storey((), lambda unit: unit.lacks_position))
         levers = np.zeros_like(weights.effects)
         for number, measure in enumerate(self.brief.measures):
             for level in range(1, self.storeys + 1):
@@ -297,10 +320,16 @@ class _Stock:
                         levers[number, :level] += weight * (centre[axis] - np.array(origins[:level]))
         above = np.tri(self.storeys)
         return Layout(
-            self.relieved_total(unit_moments),
-            np.tensordot(np.maximum(self.standing.effects, 0), unit_moments, 1),
-            Linear(unplaced.base + [centre is None for centre in centres], unplaced.effects),
+            self.relieved_total(terms, unit_moments),
+            np.tensordot(np.maximum(terms.coefficients(self.amounts)[1][: len(levers)], 0), unit_moments, 1),
+            Linear(unplaced.base + [centre is None for centre in centres], unplaced.effects[: len(levers)]),
             Linear(weights.base @ above, weights.effects @ above),
             Linear(np.zeros(self.storeys), levers),
             np.array(origins),
         )
+
+
+def _stands_in(column: Column, ids: set[str]) -> bool:
+    """Whether all that bends it is among these elements."""
+    rows = [column.wall] if column.wall else column.joints
+    return bool(rows) and all(row.element.id in ids for row in rows)

@@ -1,16 +1,20 @@
 """Which of many plans are good, by the diagnosis's own solver and rules."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from hashlib import blake2b
 
 import numpy as np
 
 from genkai.common.units import AT_1_120, DRIFTS, Array
+from genkai.diagnosis.checks.breaking import Stresses
 from genkai.diagnosis.checks.twist import ELASTIC_DRIFT, eccentricity_ratio, recentred
 from genkai.diagnosis.inputs import Prepared
 from genkai.diagnosis.response import Buildings, Solution, Strain, solve
 from genkai.diagnosis.storeys import DIRECTIONS, mean_damping
-from genkai.studies.retrofit.effects import Effects, Frame, Mask, Rows, kinds_of, row_keys
+from genkai.studies.retrofit.effects import Effects, Frame, Mask, row_keys
+from genkai.studies.retrofit.linear import kinds_of
+from genkai.studies.retrofit.terms import Rows
 
 OTHER = {"X": "Y", "Y": "X"}
 SLACK = 1e-7
@@ -74,11 +78,15 @@ class Judge:
         self.work = 0.0
         """The effort so far, in responses. It stands in for time, so that a run can be repeated exactly."""
         self._known: dict[str, dict[bytes, bytes]] = {name: {} for name in DIRECTIONS}
-        self._count_type = np.min_scalar_type(int(self.options.most.sum()))
+        most = effects.terms(self.options.most[None])
+        self._count_type = np.min_scalar_type(int(most.sum()))
         self._kinds, self._elastic = {}, {}
         for name, frames in effects.frames.items():
             curves = kinds_of(*(item for frame in frames for item in (frame.shear_kn, frame.damped_kn)))
-            self._kinds[name] = np.concatenate([curves, kinds_of(*(frame.weights_kn for frame in frames))], axis=1)
+            weights = kinds_of(*(frame.weights_kn for frame in frames))
+            self._kinds[name] = np.concatenate(
+                [curves, np.pad(weights, ((0, len(curves) - len(weights)), (0, 0)))], axis=1
+            )
             self._elastic[name] = effects.layouts[name].moments.at_drift(AT_1_120, ELASTIC_DRIFT)
 
     def __call__(self, rows: Rows) -> Judged:
@@ -97,6 +105,7 @@ class Judge:
     def response(self, rows: Rows, direction: str, *, twisted: bool = False, screening: bool = False) -> Response:
         """Twist only adds to a column's drift, and it needs the other direction: without it the margins are bounds.
 
+        Nor does it then count a building's axial forces above the least that any plan leaves.
         With ``screening``, a margin is right only in whether it is enough.
         """
         frames = self.effects.frames[direction]
@@ -109,14 +118,17 @@ class Judge:
             (damage, safety, shear, governing), deformed, at_limit = own[:_HEAD], own[_HEAD:-size], own[-size:]
             is_there, each = frame.columns(rows) > 0, np.arange(len(rows))
             swings = self._swings(rows, direction) if twisted and not index else np.ones(is_there.shape)
-            if strain := frame.stresses.strain(swings, is_there):
+            stresses = replace(frame.stresses, axial=frame.axial(rows)) if twisted and frame.axial else frame.stresses
+            if strain := stresses.strain(swings, is_there):
                 is_cut = strain(at_limit, each) > 1
                 if screening:
                     safety[strain(deformed, each) > 1 + SLACK] = 0
                     is_cut &= (np.minimum(damage, safety) >= self.margin - SLACK) & (self.margin > 1)
                 some = np.flatnonzero(is_cut)
                 names = [keys[row] + bytes([index]) for row in some.tolist()]
-                cut = self._cut(frame, direction, rows[some], names, (swings * is_there)[some])
+                cut = self._cut(
+                    frame, stresses.of_houses(some), direction, rows[some], names, (swings * is_there)[some]
+                )
                 safety[some], governing[some] = cut.T
                 if not twisted:  # with twist, a column may end the margin where another storey leads
                     governing[is_there.any(axis=1)] = 0
@@ -180,18 +192,21 @@ class Judge:
             return np.concatenate([*parts, solutions[0].safety.response.drifts]).T
 
         self.work += len(rows) / ROWS_PER_SOLVE
-        keys = row_keys((rows.astype(float) @ self._kinds[direction]).astype(self._count_type))
+        keys = row_keys((self.effects.terms(rows) @ self._kinds[direction]).astype(self._count_type))
         width = sum(_HEAD + 4 * len(frame.heights_mm) - 2 for frame in frames) + len(frames[0].heights_mm)
         return keys, self._remembered(direction, keys, solved, width)
 
-    def _cut(self, frame: Frame, direction: str, rows: Rows, keys: list[bytes], swings: Array) -> Array:
+    def _cut(
+        self, frame: Frame, stresses: Stresses, direction: str, rows: Rows, keys: list[bytes], swings: Array
+    ) -> Array:
         """The safety margin and its storey, where a column breaks within the limit. An absent one has no swing."""
 
         def solved(index: list[int]) -> Array:
-            strain = frame.stresses.strain(np.maximum(swings[index], 1), swings[index] > 0)
+            strain = stresses.of_houses(np.array(index)).strain(np.maximum(swings[index], 1), swings[index] > 0)
             return np.column_stack(_safety(self._solve(frame, rows[index], strain))[::2])
 
-        keys = [key + own for key, own in zip(keys, row_keys(swings), strict=True)]
+        own_keys = row_keys(swings if frame.axial is None else np.hstack([swings, stresses.axial + 0 * swings]))
+        keys = [key + blake2b(own, digest_size=16).digest() for key, own in zip(keys, own_keys, strict=True)]
         return self._remembered(direction, keys, solved, 2)
 
     def _remembered(self, direction: str, keys: list[bytes], solved: Callable[[list[int]], Array], width: int) -> Array:

@@ -8,8 +8,10 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from genkai.common.units import Array
-from genkai.studies.retrofit.effects import Effects, Mask, Rows, kinds_of
+from genkai.studies.retrofit.effects import Effects, Mask
 from genkai.studies.retrofit.judge import Judged
+from genkai.studies.retrofit.linear import kinds_of
+from genkai.studies.retrofit.terms import Rows
 
 _P = TypeVar("_P")
 
@@ -41,7 +43,9 @@ class Ledger(Generic[_P]):
         """How often the bound has risen, because one plan put several out."""
         self._rejected: set[bytes] = set()
         frames = [frame for group in effects.frames.values() for frame in group]
-        self._kinds = kinds_of(*(item for one in frames for item in (one.shear_kn, one.damped_kn, one.weights_kn)))
+        linears = [item for one in frames for item in (one.shear_kn, one.damped_kn, one.weights_kn)]
+        kinds = kinds_of(effects.unlike, *linears)[: len(effects.options.most)]
+        self._kinds = kinds[:, kinds.any(axis=0)]
 
     @property
     def best(self) -> float:

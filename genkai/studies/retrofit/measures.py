@@ -1,11 +1,13 @@
 """The candidates made ready: what one of each adds to the house, and what it takes away."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw, FlawedRecord, Row, flaw
+from genkai.common.files.spelling import fold
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
@@ -18,6 +20,9 @@ from genkai.house.loads import Load
 from genkai.house.model import House
 from genkai.house.references import replaceable, replacement_flaws
 from genkai.house.zones import share_in
+
+if TYPE_CHECKING:
+    from genkai.studies.retrofit.works import Work
 
 _R = TypeVar("_R", bound=Row)
 
@@ -37,6 +42,8 @@ class Measure:
     old_items: tuple[WeightItem, ...] = ()
     partner: Element | None = None
     """The small wall of the house that stays in the bay of its own."""
+    work: "Work | None" = None
+    """For one of a building's measures, which changes a bay, column or roof and adds no row."""
 
     @property
     def weight_change_kn(self) -> float:
@@ -64,14 +71,31 @@ class Brief:
     measures: tuple[Measure, ...]
     """Without the candidates whose count is zero."""
 
+    @cached_property
+    def members(self) -> dict[str, str]:
+        """In a building, the column that each typed element or candidate takes its axial force from."""
+        named = {row.id: vars(row).get("member") for row in self.house.candidates}
+        found = {row.id: vars(row).get("member") for row in self.house.elements}
+        found |= {item.element.id: named.get(item.candidate.id) for item in self.measures if item.element}
+        return {name: member for name, member in found.items() if member and self.house.has_building}
+
+    def follows_weights(self, element: Element) -> bool:
+        """Whether its axial force is that of a building's column, and so changes with the measures."""
+        derived = self.prepared.house.derived
+        return element.id in self.members or bool(derived and element.id in derived.ids)
+
     @property
     def entangled(self) -> list[str]:
         """The candidates whose effects do not just add up: they make or part a bay's pair, or take a post's joint."""
         house, new = self.prepared.house, [item.element for item in self.measures if item.element]
         old_bays = [bay for bay in bays_of(house.elements) if bay[1:]]
         joints = {name for post in house.derived.posts for name in post.joints} if house.derived else set()
+        named = {fold(row.get("bay")) for row in (*self.house.elements, *new) if row.get("bay")}
+        is_shared = any(fold(row.get("bay") or "") in named for row in house.elements[len(self.house.elements) :])
 
         def is_entangled(measure: Measure) -> bool:
+            if measure.work:  # a typed small wall that names one of the building's bays
+                return is_shared
             gone = {row.id for row in measure.old_elements}
             touched = [bay for bay in old_bays if any(row.id in gone for row in bay)]
             parts = any(row.id not in gone or row.count != bay[0].count for bay in touched for row in bay)
@@ -90,19 +114,49 @@ def read_brief(house: House, tables: Tables) -> Brief:
     measures = [_measure(candidate, prepared, taken) for candidate in resolved.candidates]
     for index, measure in enumerate(measures):
         flaws += replacement_flaws(resolved, index)
+        for name in measure.candidate.replaces or ():
+            if name in prepared.structures[0].setting.derived_ids:
+                flaws.append(flaw(("candidates", index, "replaces"), "retrofit.replaces_derived", name=name))
         try:
             if measure.candidate.count:
                 measures[index] = _worked_out(measure, prepared)
         except FlawedRecord as error:
             flaws += error.under("candidates", index)
-    house.refuse(flaws or list(_overdrawn_weights(measures, prepared)))
+    if house.measures:
+        derived = _of_building(prepared, flaws)
+        names = {measure.candidate.id for measure in derived}
+        typed = [(("candidates", index, "id"), row.id) for index, row in enumerate(house.candidates)]
+        flaws += [flaw(path, "input.duplicate", name=name) for path, name in typed if name in names]
+        measures += derived
+    house.refuse(flaws or list(_overdrawn_weights(house, measures, prepared)))
     return Brief(house, prepared, tuple(measure for measure in measures if measure.candidate.count))
+
+
+def paid_once(measures: Iterable[Measure]) -> dict[str, float]:
+    """By the id of each of the building's measures among these, its ``cost_once`` in whole yen."""
+    rows = (measure.work.row for measure in measures if measure.work)
+    return {row.id: float(round(row.cost_once)) for row in rows if row.cost_once}
 
 
 def load_centre(load: Load, prepared: Prepared) -> tuple[float, float] | None:
     """A load with no place of its own stands at its storey's centre of weight, or at that of the one beneath."""
     centres = prepared.structures[0].weights.centres_mm
     return load.centre_mm or next(filter(None, (*centres[: load.storey][::-1], *centres)), None)
+
+
+def _of_building(prepared: Prepared, flaws: list[Flaw]) -> list[Measure]:
+    """A candidate for each measure in each place. Those of one place exclude each other."""
+    from genkai.studies.retrofit.works import Offers  # it needs shapely, which is slow to load
+
+    found, rivals = [], dict[str, tuple[str, ...]]()
+    for work in Offers(prepared, flaws).works():
+        part, wall = work.before, work.curves[0]
+        keys: dict[str, Any] = {"cost": work.cost, "storey": part.storey, "memo": work.row.memo}
+        candidate = Candidate.model_construct(id=work.id, type="measure", excludes=rivals.get(part.id), **keys)
+        rivals[part.id] = (*rivals.get(part.id, ()), work.id)
+        new, old = (tuple(item for items in pieces.values() for item in items) for pieces in (work.new, work.old))
+        found.append(Measure(candidate, wall.element if wall else None, None, (), (), work.curves, new, old, work=work))
+    return found
 
 
 def _measure(candidate: Candidate, prepared: Prepared, taken: set[str]) -> Measure:
@@ -167,14 +221,19 @@ def _worked_out(measure: Measure, prepared: Prepared) -> Measure:
     return replace(measure, curves=tuple(curves), new_items=new_items, old_items=old_items, partner=partner)
 
 
-def _overdrawn_weights(measures: list[Measure], prepared: Prepared) -> Iterator[Flaw]:
+def _overdrawn_weights(house: House, measures: list[Measure], prepared: Prepared) -> Iterator[Flaw]:
     """A weight that was typed in must hold the loads that are taken from it."""
-    owners = {item: index for index, measure in enumerate(measures) for item in map(id, measure.old_items)}
+    owners = {
+        id(item): ("measures", house.measures.index(one.work.row), "id") if one.work else ("candidates", at, "replaces")
+        for at, one in enumerate(measures)
+        for item in one.old_items
+        if not (one.work and one.element)  # a new wall weighs too
+    }
     for structure in prepared.structures:
         weights = structure.weights
         for level, given in enumerate(weights.lumped_kn, start=1):
             items = [item for item in weights.items if id(item) in owners and item.share_at(level)]
             weight = sum(item.weight_kn * item.share_at(level) * share_in(item.load, structure.zone) for item in items)
             if weights.is_given[level - 1] and weight >= given:
-                path = ("candidates", owners[id(items[0])], "replaces")
+                path = owners[id(items[0])]
                 yield flaw(path, "retrofit.replaces_too_much", weight=weight, given=given, storey=level)

@@ -12,11 +12,12 @@ import numpy as np
 
 from genkai.common.units import Array
 from genkai.diagnosis.result import Diagnosis
-from genkai.studies.retrofit.effects import Rows, linearise
+from genkai.studies.retrofit.effects import linearise
 from genkai.studies.retrofit.judge import SLACK, Judge, Response
 from genkai.studies.retrofit.ledger import Ledger
 from genkai.studies.retrofit.measures import Brief
 from genkai.studies.retrofit.search import Progress, Search, TimeUp
+from genkai.studies.retrofit.terms import Rows
 
 _MOST_REFUSED = 120  # plans that the diagnosis turns down, before the search is given up
 _EFFORT = 60_000  # responses, beyond as many as the first search took
@@ -29,6 +30,13 @@ _OF_THE_FILE = (
     "deep_snow_not_counted",
     "snow_in_given_weight",
     "table_not_read",
+    "not_covered",
+    "column_not_covered",
+    "storey_without_floor",
+    "no_live_load",
+    "no_column_under",
+    "column_decayed",
+    "many_lintels",
 )
 _OF_THE_LOADS = ("centre_missing", "no_roof", "no_roof_framing", "no_floor", "no_snow", "loads_not_used")
 
@@ -36,6 +44,10 @@ _OF_THE_LOADS = ("centre_missing", "no_roof", "no_roof_framing", "no_floor", "no
 def lasting_warnings(brief: Brief, before: Diagnosis) -> Iterator[str]:
     """The codes of the open warnings that no plan can lift."""
     replaced = {row.id for measure in brief.measures for row in measure.old_elements}
+    if building := before.house.derived:
+        parts = {measure.work.before.id for measure in brief.measures if measure.work}
+        walls = {name for post in building.posts if post.id in parts for name in post.walls}
+        replaced |= {name for name in building.ids if name.rpartition("/")[0] in parts or "/rails-" in name} | walls
     staying = [item for item in before.elements if item.element.id not in replaced]
     own = {(found.code, item.element.id) for item in staying for found in item.unit.findings}
     own |= {("factor_above_one", item.element.id) for item in staying}
@@ -60,8 +72,11 @@ class StrictJudge(Judge):
         """With the places of the margins that must hold."""
         curves = [*before.elements, *filter(None, (measure.curves[0] for measure in brief.measures))]
         if any(item.unit.is_estimated for item in curves) and not any("on_estimates" in code for code in answered):
-            lowered = linearise(brief, self.settings.estimated_reduction)
+            lowered = linearise(brief, self.settings.estimated_reduction, like=plain.effects)
             self._others.append((Judge(lowered, brief.prepared, 1), list(range(2 * len(frames)))))
+        derived = before.house.derived
+        if derived and derived.core and "rests_on_lean_to" not in answered and not any(before.weights.is_given):
+            self._others.append((Judge(linearise(brief, like=plain.effects, core=True), brief.prepared, 1), [0, 1]))
         low = [2 * index + 1 for index, frame in enumerate(frames) if len(frame.heights_mm) == 1]
         if low and self.settings.use_pq and "rests_on_p" not in answered:
             self._others.append((Judge(plain.effects, brief.prepared, 1, use_p=False), low))

@@ -18,9 +18,10 @@ from numpy.typing import NDArray
 from genkai.common.units import Array
 from genkai.diagnosis.checks.twist import torsional_stiffness
 from genkai.diagnosis.storeys import DIRECTIONS
-from genkai.studies.retrofit.effects import Options, Rows
+from genkai.studies.retrofit.effects import Options
 from genkai.studies.retrofit.judge import OTHER, ROWS_PER_SOLVE, SLACK, Judge
 from genkai.studies.retrofit.ledger import Ledger
+from genkai.studies.retrofit.terms import Rows
 
 _Index = NDArray[np.intp]
 _LONGEST_SIDE = 2**16  # combinations of one direction's measures that are held at once
@@ -198,7 +199,7 @@ def combinations(options: Options, candidates: _Index, low: float, high: float, 
     """Every fit row of these candidates that costs more than ``low``, up to ``high``, at most ``size`` at a time."""
     candidates = candidates[np.argsort(-options.costs[candidates], kind="stable")]
     spend = options.costs[candidates] * options.most[candidates]
-    still_to_come = spend.sum() - spend.cumsum()
+    still_to_come = spend.sum() - spend.cumsum() + options.once.sum()
     is_tied = options.left.effects.any(axis=1) | np.isin(np.arange(len(options.most)), options.clashes)
     stack = [(0, np.zeros((1, len(options.most)), dtype=np.int16), np.zeros(1))]
     ready: list[Rows] = []
@@ -213,6 +214,8 @@ def combinations(options: Options, candidates: _Index, low: float, high: float, 
             continue
         candidate = candidates[depth]
         totals = costs[:, None] + np.arange(options.most[candidate] + 1) * options.costs[candidate]
+        for group in np.flatnonzero(options.groups[candidate]):
+            totals[~rows[:, options.groups[:, group] > 0].any(axis=1), 1:] += options.once[group]
         parents, counts = np.nonzero((totals <= high) & (totals + still_to_come[depth] > low))
         rows, costs = rows[parents], totals[parents, counts]
         rows[:, candidate] = counts

@@ -32,6 +32,7 @@ def relief_of(brief: Brief) -> Relief:
     house = brief.prepared.house
     elements = (*house.elements, *(measure.element for measure in brief.measures))
     columns = [item for item in elements if item and item.ROCKS and item.count * item.factor]
+    columns = [item for item in columns if not brief.follows_weights(item)]
     of_load, of_column = np.zeros((2, len(brief.measures), len(house.storeys)))
     for index in range(len(house.storeys)):
         forces = [force for item in columns if item.storey == index + 1 and (force := item.get("axial_kn"))]

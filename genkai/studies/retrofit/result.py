@@ -8,7 +8,7 @@ from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.model import House
-from genkai.studies.retrofit.measures import Measure
+from genkai.studies.retrofit.measures import Measure, paid_once
 from genkai.studies.retrofit.search import Stop
 from genkai.studies.retrofit.shortfall import Shortfall
 
@@ -33,6 +33,11 @@ class Plan:
         return {measure.candidate.id: count for measure, count in self.measures}
 
     @property
+    def costs_once(self) -> dict[str, float]:
+        """By the id of each of a building's measures that it uses. They are part of ``cost``."""
+        return paid_once(measure for measure, _ in self.measures)
+
+    @property
     def margin(self) -> float:
         return self.diagnosis.margin
 
@@ -49,6 +54,13 @@ class Plan:
         return {
             "cost": self.cost,
             "picks": self.picks,
+            "works": [
+                {"id": work.id, "measure": work.row.id, "part": work.before.id, "cost": work.cost}
+                | {key: getattr(work, key).text(lang) for key in ("place", "what", "detail")}
+                for measure, _ in self.measures
+                if (work := measure.work)
+            ],
+            "costs_once": self.costs_once,
             **_summary(self.diagnosis),
             "findings": [item.to_dict(lang) for item in self.findings],
         }
@@ -131,12 +143,15 @@ class Retrofit:
         }
 
     def plans_frame(self) -> Frame:
-        """A row for each plan and measure."""
+        """A row for each plan and measure, and for each cost that is paid once."""
         return frame(
             {"plan": number, "plan_cost": plan.cost, "margin": plan.margin, "verdict": plan.diagnosis.verdict}
-            | {"candidate": measure.candidate.id, "count": count, "cost": count * measure.candidate.cost}
+            | {"candidate": name, "count": count, "cost": count * cost}
             for number, plan in enumerate(self.plans, start=1)
-            for measure, count in plan.measures
+            for name, count, cost in (
+                *((measure.candidate.id, count, measure.candidate.cost) for measure, count in plan.measures),
+                *((name, 1, cost) for name, cost in plan.costs_once.items()),
+            )
         )
 
     def shortfall_frame(self) -> Frame:

@@ -48,7 +48,7 @@ def measure_findings(brief: Brief, chosen: Chosen, before: Diagnosis, after: Dia
         had_snow, has_snow = (any(item.is_snow for item in items) for items in (measure.old_items, measure.new_items))
         if had_snow and not has_snow:
             yield _finding("snow_dropped", "warning", name)
-        if measure.old_loads and any(before.weights.is_given):
+        if (measure.old_loads or measure.work) and any(before.weights.is_given):
             yield _finding("typed_weight_changed", "note", name)
     if weightless := [measure.candidate.id for measure, _ in chosen if _lacks_weight(measure)]:
         yield _finding("no_added_weight", "note", ids=weightless)
@@ -69,7 +69,14 @@ def candidate_findings(brief: Brief) -> Iterator[Finding]:
         )
     if entangled := brief.entangled:
         yield _finding("search_not_exact", "note", ids=entangled)
-    for measure in brief.measures:
+    for row in brief.house.measures:
+        own = [measure.curves[0] for measure in brief.measures if measure.work and measure.work.row is row]
+        if not own:
+            kind = "wall" if row.wall else "roof" if row.roof_specs else "column"
+            yield _finding("measure_without_place", "note", row.id, why=Message(f"retrofit.no_place_{kind}"))
+        elif row.wall and not any(curve and curve.counts for curve in own):
+            yield _finding("candidate_gives_nothing", "note", row.id)
+    for measure in (measure for measure in brief.measures if not measure.work):
         curve = measure.curves[0]
         if curve and not curve.shear_kn.any() and not measure.candidate.replaces:
             yield _finding("candidate_gives_nothing", "note", measure.candidate.id)
@@ -78,16 +85,17 @@ def candidate_findings(brief: Brief) -> Iterator[Finding]:
 
 def _lacks_weight(measure: Measure) -> bool:
     element = measure.element
-    is_wall = element and element.get("length_mm")
+    is_wall = element and element.get("length_mm") and not measure.work
     return bool(is_wall) and vars(measure.candidate)["added_weight_kn"] is None and not measure.old_elements
 
 
 def _axial_findings(brief: Brief, chosen: Chosen, after: Diagnosis) -> Iterator[Finding]:
     """A rocking column's force is lowered with its load. Other forces stay, which flatters a column under more."""
     changes = [measure.weight_change_kn for measure, _ in chosen if measure.old_loads or not measure.element]
-    rocking = {item.storey for item in after.house.elements if item.ROCKS}
+    rocking = {item.storey for item in after.house.elements if item.ROCKS and not brief.follows_weights(item)}
     for storey, lost in enumerate(axial_losses(brief, chosen).tolist(), start=1):
         if lost and storey in rocking:
             yield _finding("axial_now_less", "warning", storey=storey, lost=lost)
-    if after.columns and max(changes, default=0) > 0:
+    stated = [check for check in after.columns if check.wall and not brief.follows_weights(check.wall)]
+    if stated and max(changes, default=0) > 0:
         yield _finding("axial_now_more", "warning")

@@ -12,15 +12,16 @@ from genkai.diagnosis.run import check, diagnose
 from genkai.house.model import House
 from genkai.studies.retrofit.answers import kept_answers
 from genkai.studies.retrofit.applying import retrofitted
-from genkai.studies.retrofit.effects import Rows, linearise
+from genkai.studies.retrofit.effects import linearise
 from genkai.studies.retrofit.judge import Judge
 from genkai.studies.retrofit.ledger import Ledger
-from genkai.studies.retrofit.measures import Brief, read_brief
+from genkai.studies.retrofit.measures import Brief, paid_once, read_brief
 from genkai.studies.retrofit.passing import PassSearch, StrictJudge, lasting_warnings
 from genkai.studies.retrofit.result import Plan, Retrofit, Status, Step
 from genkai.studies.retrofit.review import candidate_findings, measure_findings, obstacles
 from genkai.studies.retrofit.search import Progress, Search, Stop
 from genkai.studies.retrofit.shortfall import shortfalls
+from genkai.studies.retrofit.terms import Rows
 
 RANGES = {"--margin": (1, 10), "--plans": (1, 50), "--time-limit": (0.1, 86_400)}
 
@@ -117,7 +118,8 @@ def _plan(brief: Brief, row: Rows, before: Diagnosis, margin: float) -> Plan:
     if chosen and house.answers:
         house = house.model_copy(update={"answers": kept_answers(before, after)})
         after = check(house, brief.prepared.tables)
-    cost = round(math.fsum(measure.candidate.cost * count for measure, count in chosen), 9)
+    once = paid_once(measure for measure, _ in chosen)
+    cost = round(math.fsum([*(measure.candidate.cost * count for measure, count in chosen), *once.values()]), 9)
     cautions = tuple(measure_findings(brief, chosen, before, after))
     return Plan(cost, chosen, house, after, obstacles(after, margin), cautions)
 

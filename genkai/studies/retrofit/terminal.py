@@ -39,7 +39,8 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     terminal.findings([*plan.cautions, *others, *result.findings])
     terminal.line()
     hints = {
-        "hint_candidates": result.status == "no_candidates",
+        "hint_candidates": result.status == "no_candidates" and not house.derived,
+        "hint_measures": result.status == "no_candidates" and bool(house.derived),
         "hint_margin": bool(result.plans)
         and plan.diagnosis.verdict == "review"
         and not result.cheapest_pass_proved
@@ -80,7 +81,7 @@ def _show_measures(plan: Plan, name: str, terminal: Terminal) -> None:
     terminal.heading(word(lang, "measures_of", plan=name))
     rows = [
         [
-            measure.candidate.id,
+            wording.name_of(measure),
             wording.place(measure, lang),
             str(count),
             cost_text(count * measure.candidate.cost),
@@ -88,6 +89,7 @@ def _show_measures(plan: Plan, name: str, terminal: Terminal) -> None:
         ]
         for measure, count in plan.measures
     ]
+    rows += [[name, "", "1", cost_text(cost), word(lang, "once")] for name, cost in plan.costs_once.items()]
     headers = [word(lang, key) for key in ("id", "place", "count", "cost", "what")]
     terminal.table(headers, [*rows, [word(lang, "total"), "", "", cost_text(plan.cost), ""]], align="llrrl")
 

@@ -78,7 +78,14 @@ def _passing(result: Retrofit, lang: Lang) -> str:
     return word(lang, "no_pass_exists" if is_proved else "no_pass_found")
 
 
+def name_of(measure: Measure) -> str:
+    """Beside its place, one of a building's measures needs only its own id."""
+    return measure.work.row.id if measure.work else measure.candidate.id
+
+
 def place(measure: Measure, lang: Lang) -> str:
+    if measure.work:
+        return measure.work.place.text(lang)
     if (element := measure.element) is None:
         return word(lang, "place_load", storey=measure.candidate.storey)
     line = element.line or ("" if element.position_mm is None else f"{element.position_mm:g}")
@@ -86,6 +93,8 @@ def place(measure: Measure, lang: Lang) -> str:
 
 
 def description(measure: Measure, lang: Lang) -> str:
+    if work := measure.work:
+        return word(lang, "work", what=work.what, detail=work.detail)
     element, curve = measure.element, measure.curves[0]
     if element and curve:
         what = TYPES.label(element.type).text(lang)

@@ -11,6 +11,7 @@ from genkai.common.text import Lang, margin_text, say
 from genkai.common.version import __version__
 from genkai.design.workbook import add_design_values
 from genkai.studies.retrofit import pictures, wording
+from genkai.studies.retrofit.measures import paid_once
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.shortfall import Shortfall
 from genkai.studies.retrofit.wording import word
@@ -39,7 +40,8 @@ def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1
 
 def _summary(book: Book, result: Retrofit, plan: Plan, name: str) -> None:
     lang, house = book.lang, result.before.house
-    page = book.page(word(lang, "sheet_summary"), (8, 14, 50, 10, 7, 12, 12))
+    widths = (12, 24, 40) if house.derived else (8, 14, 50)
+    page = book.page(word(lang, "sheet_summary"), (*widths, 10, 7, 12, 12))
     page.title(f"{word(lang, 'title')}  {house.name}")
     page.paragraph(*wording.headline(result, lang), size=10)
     for line in wording.standing(result, plan, lang):
@@ -86,7 +88,10 @@ def _measures(page: Page, result: Retrofit, plan: Plan, name: str) -> None:
         inputs = [Cell(count, "input"), Cell(candidate.cost, "input", money)]
         cost = Cell(Formula(f"E{row}*F{row}", count * candidate.cost), number=money)
         weight = Cell(measure.weight_change_kn * count, number="+0.0;-0.0;0.0")
-        page.line([candidate.id, wording.place(measure, lang), what, weight, *inputs, cost])
+        page.line([wording.name_of(measure), wording.place(measure, lang), what, weight, *inputs, cost])
+    for measure_id, amount in plan.costs_once.items():
+        cost = Cell(Formula(f"E{page.row + 1}*F{page.row + 1}", amount), number=money)
+        page.line([measure_id, "", word(lang, "once"), "", Cell(1, "input"), Cell(amount, "input", money), cost])
     total = Cell(Formula(f"SUM(G{first + 1}:G{page.row})", plan.cost), number=money)
     page.line([Cell(word(lang, "total"), span=6), total], style="cell total")
 
@@ -106,7 +111,8 @@ def _shortfall(page: Page, result: Retrofit, title: str, items: tuple[Shortfall,
 
 def _plans(book: Book, result: Retrofit) -> None:
     lang, plans, money = book.lang, result.offered, _money(result)
-    page = book.page(word(lang, "sheet_plans"), (7, 11, 40, 11, 7, *[11] * len(plans)), landscape=len(plans) > 5)
+    widths = (12, 24, 36) if result.before.house.derived else (7, 11, 40)
+    page = book.page(word(lang, "sheet_plans"), (*widths, 11, 7, *[11] * len(plans)), landscape=len(plans) > 5)
     page.title(word(lang, "all_plans"))
     page.paragraph(word(lang, "plans_differ"), "small", size=8)
     if not result.runners_up_proved:
@@ -114,7 +120,7 @@ def _plans(book: Book, result: Retrofit) -> None:
     names = [word(lang, "plan_n", number=number) for number in range(1, len(plans) + 1)]
     rows = [
         [
-            measure.candidate.id,
+            wording.name_of(measure),
             wording.place(measure, lang),
             wording.description(measure, lang),
             Cell(measure.candidate.cost, "input", money),
@@ -122,7 +128,11 @@ def _plans(book: Book, result: Retrofit) -> None:
             *(Cell(plan.picks.get(measure.candidate.id), "centre bold") for plan in plans),
         ]
         for measure in result.measures
+        if not measure.work or any(measure.candidate.id in plan.picks for plan in plans)
     ]
+    for name, amount in paid_once(measure for plan in plans for measure, _ in plan.measures).items():
+        counts = [Cell(1 if name in plan.costs_once else None, "centre bold") for plan in plans]
+        rows.append([name, "", word(lang, "once"), Cell(amount, "input", money), 1, *counts])
     headers = [word(lang, key) for key in ("id", "place", "what", "unit_cost", "most")]
     first = page.table([*headers, *names], rows, repeat=True)
 
