@@ -14,9 +14,11 @@ from genkai.drawing.styles import STYLES
 
 Sample: TypeAlias = Callable[[Box], Iterable[Shape]]
 """Draws a symbol of the legend in a box."""
+Place: TypeAlias = Literal["corner", "side", "inside"]
 
 _CELL = 12.0
 _GAP = 0.45
+_OVERHANG = 1.0
 _LEADING = 1.12
 _CORNERS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 _SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0))
@@ -29,7 +31,7 @@ class Tag:
     text: str
     style: str
     box: Box
-    place: Literal["corner", "side", "inside"]
+    place: Place
     part: str | None = None
     angle: float = 0.0
     is_needed: bool = False
@@ -71,6 +73,8 @@ class Canvas:
         self.tags: list[Tag] = []
         self.legend: dict[str, Sample] = {}
         self.notes: list[str] = []
+        self.alarms: list[str] = []
+        """Notes in red."""
 
     def word(self, key: str, /, **values: Any) -> str:
         return say(f"drawing.{key}", self.lang, **values)
@@ -114,7 +118,16 @@ class Canvas:
             self.notes.append(self.word("left_out", count=placed.count(False)))
 
     def _place(self, tag: Tag) -> bool:
-        rows, pitch = tag.text.split("\n"), _LEADING * STYLES[tag.style].size
+        """As it is, or else a word to a line, or else on a leader."""
+        rows = tag.text.split("\n")
+        return (
+            self._try(tag, rows)
+            or (" " in tag.text and self._try(tag, tag.text.split()))
+            or (tag.is_needed and self._try(tag, rows, may_stand_off=True))
+        )
+
+    def _try(self, tag: Tag, rows: list[str], *, may_stand_off: bool = False) -> bool:
+        pitch = _LEADING * STYLES[tag.style].size
         long, high = max(text_width(row, tag.style) for row in rows), pitch * len(rows)
         cos, sin = math.cos(math.radians(tag.angle)), math.sin(math.radians(tag.angle))
         size = long * abs(cos) + high * abs(sin), long * abs(sin) + high * abs(cos)
@@ -125,7 +138,7 @@ class Canvas:
                     found = box
                     break
                 found = found or box
-        if found is None and tag.is_needed:
+        if found is None and may_stand_off:
             found = self._stand_off(tag, size)
         if found is None:
             return False
@@ -161,7 +174,9 @@ def _spots(tag: Tag, size: Point) -> Iterator[Point]:
         if min(slack) >= 0:
             yield from ((x + across * slack[0], y + up * slack[1]) for across, up in product(shifts, repeat=2))
         return
-    is_upright = tag.angle == 90
+    is_upright = box[3] - box[1] > box[2] - box[0]
+    if slack[is_upright] < -_OVERHANG and not tag.is_needed:  # it would seem to be its neighbour's too
+        return
     for shift, side in product(shifts, _SIDES[:1:-1] if is_upright else _SIDES[:2]):
         x, y = _beside(box, size, side, _GAP)
         yield (x, y + shift * max(slack[1], 0)) if is_upright else (x + shift * max(slack[0], 0), y)

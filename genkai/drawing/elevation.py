@@ -1,6 +1,8 @@
 """The elevation of one line of a building (軸組図), seen with its coordinate rising to the right."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import accumulate
 
 import shapely
@@ -11,7 +13,7 @@ from genkai.drawing.canvas import Canvas, Tag
 from genkai.drawing.dimensions import draw_chain, draw_grid, spread
 from genkai.drawing.overlay import Flags, Overlay
 from genkai.drawing.paper import finish, fit
-from genkai.drawing.plan import extent_mm, part_ids, roof_name
+from genkai.drawing.plan import extent_mm, roof_name
 from genkai.drawing.roofs import Form, seat_mm
 from genkai.drawing.shapes import (
     Box,
@@ -30,7 +32,7 @@ from genkai.drawing.shapes import (
 )
 from genkai.drawing.symbols import Kinds, line_sample, panel_pattern
 
-_MARGINS = (42.0, 34.0)
+_MARGINS = (45.0, 34.0)
 # The file does not give these sizes, and the sheet says so.
 _BEAM_MM, _SILL_MM, _TRIM_MM, _RAIL_MM, _ROOFING_MM, _FOOTING_MM = 180.0, 120.0, 60.0, 100.0, 130.0, 240.0
 _DOOR_MM, _TIE_MM = 1900.0, 330.0
@@ -43,7 +45,7 @@ def lines_with_bays(plan: Plan) -> list[str]:
 
 
 def elevation_sheet(plan: Plan, line: str, lang: Lang, overlay: Overlay | None = None) -> Sheet:
-    """``line`` is one of ``lines_with_bays``. All lines of a direction have one scale."""
+    """``line`` is one of ``lines_with_bays``. All lines have one scale."""
     if not (bays := [bay for bay in plan.bays if bay.line == line]):
         raise ValueError(f"no bay stands on the line {line!r}")
     return _Elevation(plan, bays, lang, overlay or Overlay()).sheet()
@@ -58,11 +60,13 @@ class _Elevation:
         self.seats = {roof: seat_mm(plan, roof) for roof in plan.roofs}
         self.ground = -max(_FOOTING_MM if overlay.ground_mm is None else overlay.ground_mm, 0)
         top = max([self.levels[-1], *(seat + roof.rise_mm for roof, seat in self.seats.items())])
-        left, right = extent_mm(plan)[self.axis :: 2]
-        self.paper = fit((left, self.ground, right, top + _ROOFING_MM), _MARGINS)
+        extent = extent_mm(plan)
+        papers = [fit((extent[axis], self.ground, extent[axis + 2], top + _ROOFING_MM), _MARGINS) for axis in (0, 1)]
+        self.paper = replace(papers[self.axis], scale=max(paper.scale for paper in papers))
+        left, right = extent[self.axis :: 2]
         self.canvas = canvas = Canvas(self.paper.scale, lang)
-        self.span = left / canvas.scale - 3, right / canvas.scale + 3
-        self.kinds, self.flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, part_ids(plan))
+        self.span = left / canvas.scale - 6, right / canvas.scale + 3
+        self.kinds, self.flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, plan.parts)
 
     def sheet(self) -> Sheet:
         canvas = self.canvas
@@ -73,10 +77,10 @@ class _Elevation:
         self._beams()
         self.kinds.explain(_sample, is_plan=False)
         self._base()
-        ridges = [ridge for roof in self.plan.roofs for ridge in self._roof(roof)]
+        ridge = max((top for roof in self.plan.roofs for top in self._roof(roof)), default=(0, ""))
         storeys = max(part.storey for part in (*self.bays, *self.columns))
-        self._levels(storeys, max(ridges, default=0))
-        top = max([self.levels[storeys], *ridges]) + _ROOFING_MM
+        self._levels(storeys, *ridge)
+        top = max(self.levels[storeys], ridge[0]) + _ROOFING_MM
         reach = min(self.ground, -_FOOTING_MM) / canvas.scale - 2, top / canvas.scale + 2
         draw_grid(canvas, 0, self.plan.grid.lines[self.axis], (it.at_mm[self.axis] for it in self.columns), reach)
         self.flags.explain()
@@ -94,10 +98,20 @@ class _Elevation:
         box = canvas.box((left, base, right, top))
         canvas.add(rectangle("through_post" if column.is_through else "post", box, column.id))
         canvas.solid.add(box)
+        if not column.is_through:
+            for level in {
+                base + self.plan.frame_height_mm(bay) for bay in self.plan.bays_at(column.id, "YX"[self.axis])
+            }:
+                end = canvas.box(around((column.at_mm[self.axis], level), right - left, _BEAM_MM))
+                cross = (end[:2], end[2:], (end[0], end[3]), (end[2], end[1]))
+                canvas.add(rectangle("beam_end", end), Line("thin", cross))
         if column.id in self.flags:
-            inset = min(2.2, (box[3] - box[1]) / 4)
-            self.flags.flag(Tag("", "", (box[0], box[1] + inset, box[2], box[3] - inset), "side", column.id, 90))
-            box = grown(box, 1)
+            inset, third = min(1.4, (box[3] - box[1]) / 4), (box[3] - box[1]) / 3
+            frame = (box[0] - 0.8, box[1] + inset, box[2] + 0.8, box[3] - inset)
+            canvas.solid.add(grown(frame, 0.6))
+            foot = grown((*frame[:3], frame[1] + third), 0.6)  # the middle is for the labels of its bays
+            self.flags.flag(column.id, foot, "side", partial(_framed, frame, column.id))
+            box = grown(box, 1.4)
         if label := self.kinds.column_label(column):
             canvas.tags.append(Tag(label, "tag", box, "side", column.id, 90, column.decay != "none"))
 
@@ -135,7 +149,7 @@ class _Elevation:
                     canvas.solid.add(post)
         inside = between(_BEAM_MM / 2, height - _BEAM_MM / 2)
         if bay.id in self.flags:
-            self.flags.flag(Tag("", "", inside, "inside", bay.id))
+            self.flags.flag(bay.id, inside, "inside")
         for words, is_needed in zip(self.kinds.bay_labels(bay), (True, False), strict=True):
             if words:
                 is_narrow = inside[2] - inside[0] < 9
@@ -172,54 +186,37 @@ class _Elevation:
         if feet:
             canvas.add(Line("ground", tuple((at, self.ground / canvas.scale) for at in self.span)))
 
-    def _roof(self, roof: Roof) -> Iterator[float]:
-        """Draws its section, gable and outline. Yields the level of its top, if the line cuts it."""
+    def _roof(self, roof: Roof) -> Iterator[tuple[float, str]]:
+        """Draws its section, its gable and what rises beyond. Yields the level of its top, and the name of that."""
         canvas, form, seat = self.canvas, Form.of(roof), self.seats[roof]
-        is_along = form.along == self.axis
-        leans_here = is_along and roof.top_mm == self.position and roof.row.shape in ("shed", "pent")
-        if roof.outline.is_empty or (leans_here and not roof.outline.contains(self._line_point(roof))):
+        if roof.outline.is_empty or not (sections := list(form.section(self.axis, self.position))):
             return
-        lift, depth = seat + _BEAM_MM / 2, max(_ROOFING_MM, roof.row.thickness_mm or 0)
+        depth, is_along = max(_ROOFING_MM, roof.row.thickness_mm or 0), form.along == self.axis
 
         def raised(points: list[Point], by: float) -> list[Point]:
-            return [canvas.at((at, height + by)) for at, height in points]
+            return [canvas.at((at, seat + _BEAM_MM / 2 + height + by)) for at, height in points]
 
-        if not (sections := list(form.section(self.axis, self.position))):
-            return
-        bands = [(*raised(section, lift), *raised(section, lift + depth)[::-1]) for section in sections]
+        bands = [(*raised(section, 0), *raised(section, depth)[::-1]) for section in sections]
         for band in bands:
             canvas.add(Polygon("roof", band, roof.id))
             canvas.solid.add_line(band, 0.2)
         canvas.explain("roof_section", lambda box: [rectangle("roof", around(middle(box), 10, 1.3))])
         cut, skyline = max(height for section in sections for _, height in section), form.skyline(self.axis)
-        if (
-            skyline
-            and (peak := max(height for _, height in skyline)) > cut + 1
-            and roof.row.shape not in ("shed", "pent")
-        ):
+        if any(height > cut + 1 for _, height in skyline):
             ends = [(skyline[0][0], sections[0][0][1]), *skyline, (skyline[-1][0], sections[-1][-1][1])]
-            canvas.line("eaves", raised(ends if is_along else skyline, lift + depth), roof.id)
+            canvas.line("eaves", raised(ends if is_along else skyline, depth), roof.id)
             canvas.explain("roof_beyond", line_sample("eaves"))
-            cut = peak
         if not is_along and self.position in form.ends and not form.hipped:
             self._gable(roof, seat)
-        box = hull(point for band in bands for point in band)
-        top = max((point for band in bands for point in band), key=lambda point: point[1])
-        spot = around(
-            top if not is_along and roof.row.shape not in ("shed", "pent") else (middle(box)[0], box[3]), 24, 0.6
-        )
-        spot = spot if cut > 1 or is_along else (box[0], box[1], box[2], box[3] + 0.3)
-        canvas.tags.append(Tag(roof_name(canvas, roof), "aside", spot, "side", roof.id))
+        left, _, right, top = hull(point for band in bands for point in band)
+        spot = around(((left + right) / 2, top), min(max(right - left, 16), 36), 0.6)
+        canvas.tags.append(Tag(roof_name(canvas, self.plan, roof), "aside", spot, "side", roof.id))
         if roof.id in self.flags:
-            self.flags.flag(
-                Tag("", "", spot, "side", roof.id), lambda style: [Polygon(style, it, roof.id) for it in bands]
-            )
-        if roof.row.shape != "pent":
-            yield seat + cut
-
-    def _line_point(self, roof: Roof) -> object:
-        place = sum(roof.corners.bounds[self.axis :: 2]) / 2, self.position
-        return shapely.Point(place[:: 1 - 2 * self.axis])
+            self.flags.flag(roof.id, spot, "side", lambda style: [Polygon(style, band, roof.id) for band in bands])
+        if skyline:
+            yield seat + roof.rise_mm, "level_ridge"
+        elif roof.row.shape == "shed" and not is_along:
+            yield seat + min(cut, roof.rise_mm), "level_high"
 
     def _gable(self, roof: Roof, seat: float) -> None:
         if roof.top_mm is not None and roof.rise_mm and roof.row.shape != "pent" and roof.row.gable_specs != ():
@@ -231,17 +228,14 @@ class _Elevation:
                 "gable", lambda box: [Polygon(style, (box[:2], (box[2], box[1]), (middle(box)[0], box[3])))]
             )
 
-    def _levels(self, storeys: int, ridge: float) -> None:
+    def _levels(self, storeys: int, ridge: float, key: str) -> None:
         canvas, (left, right) = self.canvas, self.span
         levels = {self.ground: "GL"} if self.overlay.ground_mm else {}
         levels[0.0] = canvas.word("level_base")
         for storey in range(1, storeys + 1):
             levels[self.levels[storey]] = canvas.word("level_top", storey=storey)
         if ridge > self.levels[storeys] + 1:
-            levels[round(ridge)] = canvas.word("level_ridge")
-        draw_chain(canvas, 1, list(levels), left - 3)
-        if len(levels) > 2:
-            draw_chain(canvas, 1, [min(levels), max(levels)], left - 8)
+            levels[round(ridge)] = canvas.word(key)
         places = spread([level / canvas.scale for level in levels], 5.4)
         for (level, name), place in zip(levels.items(), places, strict=True):
             at = level / canvas.scale
@@ -250,6 +244,14 @@ class _Elevation:
             canvas.write(Text("figure", (left - 28, place + 1.5), f"▽{name}", anchor="start"))
             if level > 0:
                 canvas.write(Text("note", (left - 25.7, place - 1.4), f"{level:+,.0f}", anchor="start"))
+        draw_chain(canvas, 1, list(levels), left - 3)
+        if len(levels) > 2:
+            draw_chain(canvas, 1, [min(levels), max(levels)], left - 8)
+
+
+def _framed(box: Box, part: str, style: str) -> list[Shape]:
+    """A measure's frame goes outside that of trouble."""
+    return [rectangle(style, grown(box, 0.6 * (style == "new")), part)]
 
 
 def _face(kind: str, box: Box, part: str | None = None) -> Iterator[Shape]:

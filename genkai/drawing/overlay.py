@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from genkai.common.findings import SEVERITIES, Finding
 from genkai.common.text import Label, Lang, catalogue, say
-from genkai.drawing.canvas import Canvas, Tag
+from genkai.drawing.canvas import Canvas, Place, Tag
 from genkai.drawing.shapes import Box, Point, Shape, Text, grown, middle, rectangle, shortened
 
 Outline: TypeAlias = Callable[[str], Iterable[Shape]]
@@ -41,6 +41,8 @@ class StoreyResult:
     rigidity_centre_mm: Point | None = None
     lines: tuple[LineResult, ...] = ()
     notes: tuple[str, ...] = ()
+    alarms: tuple[str, ...] = ()
+    """Trouble of the storey as a whole."""
 
 
 @dataclass(frozen=True)
@@ -68,23 +70,25 @@ class Flags:
         findings = [item for item in overlay.findings if item.severity != "note"]
         for item in sorted(findings, key=lambda item: (SEVERITIES.index(item.severity), item.code)):
             names = [item.subject] if item.subject else item.values.get("ids", ())
-            if owners := [owner for name in names if (owner := _owner(str(name), parts))]:
+            if owners := [owner for name in names if (owner := owner_of(str(name), parts))]:
                 self._sign(item)
             for owner in owners:
                 self._troubles.setdefault(owner, []).append(item)
         for item in (item for storey in overlay.storeys.values() for line in storey.lines for item in line.findings):
             self._sign(item)
         for mark in overlay.marks:
-            if (owner := _owner(mark.id, parts)) is None:
+            if (owner := owner_of(mark.id, parts)) is None:
                 raise ValueError(f"no bay, column, floor or roof has the id {mark.id!r}")
             self._marks.setdefault(owner, []).append(mark)
 
     def __contains__(self, part: str) -> bool:
         return part in self._troubles or part in self._marks
 
-    def flag(self, tag: Tag, outline: Outline | None = None, *, is_filled: bool = False) -> None:
-        """``tag`` tells the part and where its labels go. Without ``outline``, its box is surrounded."""
-        canvas, part, box = self._canvas, tag.part or "", tag.box
+    def flag(
+        self, part: str, box: Box, place: Place, outline: Outline | None = None, *, is_filled: bool = False
+    ) -> None:
+        """Its labels go by ``box``, which is surrounded unless the part has an ``outline`` of its own."""
+        canvas = self._canvas
         looks = []
         if marks := self._marks.get(part):
             labels = {mark: shortened(mark.label, "measure_tag", 10) for mark in marks}
@@ -96,20 +100,20 @@ class Flags:
             style = "answered" if all(item.answer is not None for item in found) else "trouble"
             looks.append((style, self.signs(found), "trouble_tag"))
         for style, _, _ in looks:
-            if outline is None and tag.place != "inside":
-                box = grown(box, 0.8)
+            if outline is None and place != "inside":
+                box = grown(box, 1.0 if style == "measure" else 0.8)
                 canvas.solid.add(grown(box, 0.2))
             elif outline is None:
                 box = grown(box, -min(0.7, (box[2] - box[0]) / 4, (box[3] - box[1]) / 4))
             canvas.add(*(outline(style) if outline else [rectangle(style, box, part)]))
-        canvas.tags[:0] = [Tag(text, style, box, tag.place, part, tag.angle, True) for _, text, style in looks]
+        canvas.tags[:0] = [Tag(text, style, box, place, part, is_needed=True) for _, text, style in looks]
 
     def signs(self, findings: Iterable[Finding]) -> str:
-        """As "×1 !2", which the legend then explains."""
+        """As "NG1 注2", which the legend then explains."""
         signs = {self._sign(item): item for item in findings}
         for sign, item in signs.items():
             words = trouble_words(item, self._canvas.lang)
-            self._entries.setdefault((int(sign[1:]), ""), (words, sign, "trouble_tag"))
+            self._entries.setdefault((1 + list(self._signs.values()).index(sign), ""), (words, sign, "trouble_tag"))
         return " ".join(signs)
 
     def explain(self) -> None:
@@ -119,7 +123,7 @@ class Flags:
             self._canvas.legend[words] = partial(sign_sample, sign, style)
 
     def _sign(self, item: Finding) -> str:
-        sign = f"{'×' if item.severity == 'failure' else '!'}{len(self._signs) + 1}"
+        sign = self._canvas.word(f"sign_{item.severity}", number=len(self._signs) + 1)
         return self._signs.setdefault((item.code, item.kind), sign)
 
 
@@ -134,7 +138,7 @@ def sign_sample(sign: str, style: str, box: Box) -> list[Shape]:
     return [Text(style, middle(box), sign)]
 
 
-def _owner(name: str, parts: Collection[str]) -> str | None:
+def owner_of(name: str, parts: Collection[str]) -> str | None:
     """An element's or a load's id is its part's, with more after a slash."""
     while name and name not in parts:
         name = name.rpartition("/")[0]

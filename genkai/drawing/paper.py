@@ -18,7 +18,7 @@ _TITLE = 11.0
 _UNDER = 42.0  # for a usual legend and its notes
 _SAMPLE = 10.0
 _ROW = 2.9
-_WORDS = re.compile(r"[!-~]{1,24} *|.[、。）]*")
+_WORDS = re.compile(r"（?(?:[!-~]{1,24}|.)[、。） ]*")
 
 
 @dataclass(frozen=True)
@@ -85,15 +85,15 @@ def _key(canvas: Canvas, left: float, top: float, columns: int) -> tuple[list[Sh
             shapes += _paragraph(lines, x + _SAMPLE + 2, y - 2)
             y -= 1.8 + _ROW * len(lines)
         foot = min(foot, y)
-    for note in canvas.notes:
+    for style, note in (*(("alarm", it) for it in canvas.alarms), *(("note", it) for it in canvas.notes)):
         lines = _wrapped(note, columns * _COLUMN - _PAD)
-        shapes += _paragraph(lines, left, foot - 2)
+        shapes += _paragraph(lines, left, foot - 2, style)
         foot -= 0.6 + _ROW * len(lines)
     return shapes, foot - 1
 
 
-def _paragraph(lines: list[str], x: float, y: float) -> list[Text]:
-    return [Text("note", (x, y - _ROW * index), line, anchor="start") for index, line in enumerate(lines)]
+def _paragraph(lines: list[str], x: float, y: float, style: str = "note") -> list[Text]:
+    return [Text(style, (x, y - _ROW * index), line, anchor="start") for index, line in enumerate(lines)]
 
 
 def _wrapped(text: str, width: float) -> list[str]:
@@ -126,6 +126,7 @@ def _title_block(box: Box, title: str, name: str, scale: float) -> Iterator[Shap
         yield rectangle("dot", (start, bottom + 2.2, start + length / 2, bottom + 3.2))
         yield Text("note", (start + length + 1, bottom + 2.7), f"{metres} m", anchor="start")
     room = right - left - 2 * _PAD
-    yield Text("title", (left + _PAD, bottom + (3.8 if name else 5.5)), shortened(title, "title", room), anchor="start")
+    style = "title" if text_width(title, "title") <= room else "name"
+    yield Text(style, (left + _PAD, bottom + (3.8 if name else 5.5)), shortened(title, style, room), anchor="start")
     if name:
         yield Text("note", (left + _PAD, top - 2.4), shortened(name, "note", room), anchor="start")

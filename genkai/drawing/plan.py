@@ -8,8 +8,8 @@ import shapely
 from genkai.building.plan import ALONG, Bay, Column, Floor, Plan, Roof
 from genkai.building.plan import Shape as Geometry
 from genkai.common.text import Lang
-from genkai.drawing.canvas import Canvas, Tag
-from genkai.drawing.dimensions import draw_grid, oriented, spread
+from genkai.drawing.canvas import Canvas, Place, Tag
+from genkai.drawing.dimensions import draw_grid, name_room, oriented, spread
 from genkai.drawing.overlay import Flags, Overlay, StoreyResult
 from genkai.drawing.paper import finish, fit
 from genkai.drawing.roofs import Form
@@ -28,7 +28,7 @@ from genkai.house.surfaces import SHAPES
 
 _MARGINS = (44.0, 40.0)
 _WALL_MM = 100.0  # a symbol's width, not the wall's own
-_LEAST_WALL = 0.9
+_LEAST_WALL = 1.2
 
 
 def plan_sheet(plan: Plan, storey: int, lang: Lang, overlay: Overlay | None = None, *, below: bool = False) -> Sheet:
@@ -43,10 +43,6 @@ def plan_sheet(plan: Plan, storey: int, lang: Lang, overlay: Overlay | None = No
     return drawing.finish(drawing.canvas.word("plan_title", storey=storey))
 
 
-def part_ids(plan: Plan) -> set[str]:
-    return {part.id for part in (*plan.bays, *plan.columns.values(), *plan.floors, *plan.roofs)}
-
-
 def extent_mm(plan: Plan) -> Box:
     """Of all storeys, so that their drawings can be laid on one another."""
     xs, ys = (lines.values() for lines in plan.grid.lines)
@@ -55,19 +51,22 @@ def extent_mm(plan: Plan) -> Box:
     return hull([(min(xs), min(ys)), (max(xs), max(ys)), *corners, *(it.at_mm for it in plan.columns.values())])
 
 
-def roof_name(canvas: Canvas, roof: Roof) -> str:
+def roof_name(canvas: Canvas, plan: Plan, roof: Roof) -> str:
+    """A shed is a 下屋 under a higher storey, and a 片流れ on top."""
+    names = SHAPES.label(roof.row.shape).text(canvas.lang).split("・")
     slope = f" {10 * roof.row.slope:.3g}/10" if roof.row.slope else ""
-    return SHAPES.label(roof.row.shape).text(canvas.lang).split("・")[0] + slope
+    return names[-1 if roof.storey < len(plan.heights_mm) else 0] + slope
 
 
 class StoreyPlan:
     def __init__(self, plan: Plan, storey: int, lang: Lang, overlay: Overlay) -> None:
         self.plan, self.storey, self.overlay = plan, storey, overlay
         extent = extent_mm(plan)
-        self.paper = fit(extent, _MARGINS)
+        across, up = (name_room(lines) for lines in plan.grid.lines[::-1])
+        self.paper = fit(extent, (_MARGINS[0] + across, _MARGINS[1] + up))
         self.canvas = canvas = Canvas(self.paper.scale, lang)
         self._reach = grown(canvas.box(extent), 3)
-        self._kinds, self._flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, part_ids(plan))
+        self._kinds, self._flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, plan.parts)
         self.boxes: dict[str, Box] = {}
         """What each column's symbol takes."""
 
@@ -92,7 +91,7 @@ class StoreyPlan:
             for floor in floors:
                 canvas.area(style, floor.shape, floor.id)
                 canvas.explain(style, partial(_swatch, style))
-                self._flag_surface(floor, floor.shape)
+                self._flag_surface(floor, floor.shape, self._room(floor.shape), "inside")
         # A ground floor weighs on nothing, and is often left out.
         if self.storey in plan.storeys and (own or self.storey > 1):
             bare = shapely.difference(plan.enclosed(self.storey), shapely.union_all([floor.shape for floor in own]))
@@ -135,11 +134,13 @@ class StoreyPlan:
             lines = [line for line in lines if line.findings or 3 * len(lines) < length]
             for line, place in zip(lines, spread([it.position_mm / canvas.scale for it in lines], 3), strict=True):
                 at = line.position_mm / canvas.scale
-                canvas.add(Line("slope", (oriented(along, start, at), oriented(along, start + 1.5, place))))
+                if abs(place - at) > 0.5:  # a level leader would read as a minus sign
+                    canvas.add(Line("slope", (oriented(along, start - 2, at), oriented(along, start, place))))
                 words = f"{line.shear_kn:.1f} {self._flags.signs(line.findings)}".strip()
                 style = "trouble_tag" if line.findings else "figure"
-                canvas.write(Text(style, oriented(along, start + 2, place), words, anchor="start", angle=90 * along))
+                canvas.write(Text(style, oriented(along, start + 0.8, place), words, anchor="start", angle=90 * along))
         canvas.notes += [canvas.word("line_shears")] * bool(result.lines) + list(result.notes)
+        canvas.alarms += result.alarms
 
     def finish(self, title: str) -> Sheet:
         self._flags.explain()
@@ -163,7 +164,7 @@ class StoreyPlan:
         canvas.solid.add(box)
         self.boxes[column.id] = box
         if column.id in self._flags:
-            self._flags.flag(Tag("", "", box, "corner", column.id), is_filled=True)
+            self._flags.flag(column.id, box, "corner", is_filled=True)
             box = grown(box, 1)
         if (label := self._kinds.column_label(column)) and (with_sizes or column.decay != "none"):
             canvas.tags.append(Tag(label, "tag", box, "corner", column.id, is_needed=column.decay != "none"))
@@ -183,12 +184,11 @@ class StoreyPlan:
         if bay.id in self._flags:
             dx, dy = oriented(axis, min(1.3, (box[axis + 2] - box[axis]) / 2), 0)  # clear of its columns
             inner = box[0] + dx, box[1] + dy, box[2] - dx, box[3] - dy
-            self._flags.flag(Tag("", "", inner, "side", bay.id, 90 * axis), is_filled=True)
+            self._flags.flag(bay.id, inner, "side", is_filled=True)
             box = grown(inner, 1)
         signs, sizes = self._kinds.bay_labels(bay)
-        for words, is_needed in ((signs, True), (sizes * with_sizes, False)):
-            if words:
-                canvas.tags.append(Tag(" ".join(words), "tag", box, "side", bay.id, 90 * axis, is_needed))
+        if words := signs + sizes * with_sizes:
+            canvas.tags.append(Tag(" ".join(words), "tag", box, "side", bay.id, 90 * axis, bool(signs)))
 
     def _void(self, piece: Geometry) -> None:
         canvas, box = self.canvas, self._room(piece)
@@ -212,11 +212,11 @@ class StoreyPlan:
         arrow = "" if roof.top_mm is None or not roof.row.slope else ("↓↑", "↑↓")[along][is_up]
         strip = (*oriented(along, room[along], edge), *oriented(along, room[along + 2], edge))
         canvas.tags.append(
-            Tag(f"{roof_name(canvas, roof)} {arrow}".strip(), "aside", strip, "side", roof.id, 90 * along)
+            Tag(f"{roof_name(canvas, self.plan, roof)} {arrow}".strip(), "aside", strip, "side", roof.id, 90 * along)
         )
-        self._flag_surface(roof, roof.outline, Tag("", "", grown(strip, 0.4), "side", roof.id, 90 * along))
+        self._flag_surface(roof, roof.outline, grown(strip, 0.4), "side")
 
-    def _flag_surface(self, part: Floor | Roof, shape: Geometry, tag: Tag | None = None) -> None:
+    def _flag_surface(self, part: Floor | Roof, shape: Geometry, box: Box, place: Place) -> None:
         def outline(style: str) -> list[Shape]:
             inset = (2.2 * isinstance(part, Floor) + 0.8 * (style != "new")) * self.canvas.scale
             inner = shapely.buffer(shape, -inset, join_style="mitre")
@@ -224,7 +224,7 @@ class StoreyPlan:
             return []
 
         if part.id in self._flags:
-            self._flags.flag(tag or Tag("", "", self._room(shape), "inside", part.id), outline)
+            self._flags.flag(part.id, box, place, outline)
 
     def _room(self, shape: Geometry) -> Box:
         """A box that lies within a shape, for its label."""

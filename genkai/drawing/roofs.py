@@ -32,6 +32,10 @@ class Form:
         return cls(roof, along, (first, last), _HIPPED.get(roof.row.shape, 0), min(high - low, last - first) / 2)
 
     @property
+    def is_one_slope(self) -> bool:
+        return self.roof.row.shape in ("shed", "pent")
+
+    @property
     def ridge_ends(self) -> tuple[float, float]:
         if not self.hipped:
             first, last = self.roof.outline.bounds[self.along :: 2]
@@ -42,7 +46,9 @@ class Form:
         roof, along, across = self.roof, point[self.along], point[1 - self.along]
         if roof.top_mm is None:
             return 0.0
-        height = roof.rise_mm - (roof.row.slope or 0) * abs(across - roof.top_mm)
+        low, high = roof.span_mm
+        fall = {low: across - low, high: high - across}.get(roof.top_mm, abs(across - roof.top_mm))
+        height = roof.rise_mm - (roof.row.slope or 0) * fall
         inset = min(along - self.ends[0], self.ends[1] - along)
         is_on_hip = self.hipped and inset < self.hipped * self.run
         return min(height, roof.rise_mm * inset / self.run) if is_on_hip else height
@@ -50,7 +56,7 @@ class Form:
     def creases(self) -> Iterator[tuple[Point, ...]]:
         """Its ridge, hips and the feet of a 入母屋's gables, as far as other roofs leave them."""
         roof, (low, high) = self.roof, self.roof.span_mm
-        if roof.top_mm is None or roof.row.shape in ("shed", "pent"):
+        if roof.top_mm is None or self.is_one_slope:
             return
         lines = [[(at, roof.top_mm) for at in self.ridge_ends]]
         for end, top in zip(self.ends, self.ridge_ends, strict=True) if self.hipped else ():
@@ -70,16 +76,21 @@ class Form:
         folds = [point[axis] for crease in self.creases() for point in _crossing(crease, axis, position)]
         if axis == self.along and self.hipped:
             folds += [at + step for at, step in product(self.ridge_ends, (-0.01, 0.01))]
-        for piece in shapely.get_parts(shapely.intersection(line, roof.outline)):
+        cut = shapely.intersection(line, roof.outline)
+        # Where it only ends against a higher wall, the line is that wall's.
+        edge = roof.outline.boundary
+        is_high_edge = self.is_one_slope and axis == self.along and position == roof.top_mm
+        cut = shapely.difference(cut, edge if is_high_edge else shapely.difference(edge, roof.corners))
+        for piece in shapely.get_parts(shapely.line_merge(cut)):
             if piece.length:
                 low, high = piece.bounds[axis::2]
                 stops = sorted({low, high, *(at for at in folds if low < at < high)})
                 yield [(at, self.height(oriented(axis, at, position))) for at in stops]
 
     def skyline(self, axis: int) -> list[Point]:
-        """Its outline as seen across ``axis``, from eaves to eaves."""
+        """Its outline as seen across ``axis``, from eaves to eaves. A single slope has none beyond its section."""
         roof, (first, last) = self.roof, self.roof.outline.bounds[axis::2]
-        if roof.top_mm is None:
+        if roof.top_mm is None or self.is_one_slope:
             return []
         if axis != self.along:
             stops = sorted({first, min(max(roof.top_mm, first), last), last})

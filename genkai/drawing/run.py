@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from genkai.building.plan import Built, plan_of
 from genkai.common.files.spelling import fold
-from genkai.common.findings import first_few
-from genkai.common.text import Lang, catalogue, printable, say
+from genkai.common.findings import Finding, first_few
+from genkai.common.text import Lang, printable, say
 from genkai.diagnosis.result import Diagnosis
 from genkai.drawing import lines
 from genkai.drawing.elevation import elevation_sheet, lines_with_bays
-from genkai.drawing.overlay import LineResult, Mark, Overlay, StoreyResult, trouble_words
+from genkai.drawing.overlay import LineResult, Mark, Overlay, StoreyResult, owner_of, trouble_words
 from genkai.drawing.plan import plan_sheet
 from genkai.drawing.rows import rows_sheet
 from genkai.drawing.shapes import Sheet
@@ -54,17 +54,24 @@ def _storey(result: Diagnosis, built: Built, storey: int, lang: Lang) -> StoreyR
         plan.weight_centre_mm,
         None if x is None or y is None else (x, y),
         tuple(LineResult(line.direction, line.position_mm, line.shear_kn, line.findings) for line in plan.lines),
-        tuple(dict.fromkeys(_notes(result, built, storey, lang))),
+        tuple(_notes(result, built, storey, lang)),
+        tuple(dict.fromkeys(_alarms(result, built, storey, [it for line in plan.lines for it in line.findings], lang))),
     )
 
 
-def _notes(result: Diagnosis, built: Built, storey: int, lang: Lang) -> Iterator[str]:
-    """A storey may fail with no part of it in red, so that is said in words."""
-    yield say("drawing.eccentricity", lang, ratios=lines.eccentricities(result, storey, lang))
+def _alarms(result: Diagnosis, built: Built, storey: int, placed: list[Finding], lang: Lang) -> Iterator[str]:
+    """Trouble with no part or line to show it on is said in words, so that a failing storey never looks sound."""
     for item in result.findings:
-        is_of_storey = item.subject is None and item.values.get("storey") == storey and "direction" in item.values
-        if is_of_storey and item.severity == "failure" and f"trouble_{item.code}" in catalogue("drawing"):
-            words = say("drawing.of_storey", lang, direction=item.values["direction"], words=trouble_words(item, lang))
+        if item.values.get("storey") != storey or item.severity == "note" or item in placed:
+            continue
+        if not owner_of(item.subject or "", built.plan.parts):
+            direction = "direction" in item.values and say("drawing.direction", lang, name=item.values["direction"])
+            where = printable(item.subject or "") or direction or say("drawing.this_storey", lang)
+            words = f"{where}: {trouble_words(item, lang)}"
             yield words if item.zone is None else say("common.in_zone", lang, zone=printable(item.zone), words=words)
+
+
+def _notes(result: Diagnosis, built: Built, storey: int, lang: Lang) -> Iterator[str]:
+    yield say("drawing.eccentricity", lang, ratios=lines.eccentricities(result, storey, lang))
     if typed := [printable(row.id)[:20] for row in built.entered.elements if row.storey == storey]:
         yield say("drawing.typed_rows", lang, count=len(typed), ids=first_few(typed, 4))

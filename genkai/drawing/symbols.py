@@ -25,8 +25,9 @@ from genkai.drawing.shapes import (
 )
 
 _PATTERNS = ((45,), (45, 135), (90,), (135,), (0, 90))  # of hatching; after these only the label differs
-_DECAYS = {"partial": "▽", "severe": "▼"}
+_DECAYS = {"partial": "△", "severe": "▲"}
 _SIZES = {"hanging": "hanging_mm", "waist": "waist_mm", "lintel": "lintel_mm", "tie": "tie_mm", "rails": "rails"}
+_MANY = 40  # a size that so many bays share is told once, in a note
 _ORDER = ("mud", "panel", "light", "hanging", "transom", "waist", "both", "rails", "lintel", "tie", "open")
 
 
@@ -47,6 +48,8 @@ class Kinds:
             max(sizes, key=sizes.__getitem__, default=None),
         )
         self._words = {kind: canvas.word(f"short_{kind}") for kind in _SIZES}
+        counts = Counter((kind, size) for bay in plan.bays for kind, size in _sizes(bay))
+        self._usual = {kind: size for (kind, size), count in counts.most_common()[::-1] if count >= _MANY}
         self._seen: set[str] = set()
 
     def of_bay(self, bay: Bay) -> list[str]:
@@ -65,7 +68,7 @@ class Kinds:
         infill = bay.infill
         signs = [f"W{self._numbers[bay.wall]}"] if bay.wall in self._numbers else []
         signs += [_DECAYS[infill.decay]] if infill.decay in _DECAYS else []
-        sizes = [f"{self._words[kind]}{size:g}" for kind, key in _SIZES.items() if (size := getattr(infill, key))]
+        sizes = [f"{self._words[kind]}{size:g}" for kind, size in _sizes(bay) if size != self._usual.get(kind)]
         if infill.mud_mm != self._mud and (bay.wall == "mud" or bay.small_walls_mm):
             sizes.append(f"t{infill.mud_mm:g}")
         return signs, sizes
@@ -88,12 +91,18 @@ class Kinds:
                     canvas.legend[f"W{number} {shortened(name, 'note', 80)}"] = partial(sample, f"panel {number}")
             elif kind in seen and (is_plan or kind not in ("both", "open")):
                 canvas.explain(kind, partial(sample, kind), mud=self._mud, short=self._words.get(kind))
+        if usual := [f"{self._words[kind]}{size:g}" for kind, size in self._usual.items()]:
+            canvas.notes.append(canvas.word("usual", sizes=usual))
         for decay, sign in _DECAYS.items():
             if decay in seen:
                 canvas.explain(f"decay_{decay}", partial(sign_sample, sign, "tag"))
 
     def _section(self, size: tuple[float, float]) -> str:
         return self._canvas.word("square", side=size[0]) if size[0] == size[1] else f"{size[0]:g}×{size[1]:g}"
+
+
+def _sizes(bay: Bay) -> list[tuple[str, float]]:
+    return [(kind, size) for kind, key in _SIZES.items() if (size := getattr(bay.infill, key))]
 
 
 def panel_pattern(kind: str, style: str, box: Box, pitch: float, part: str | None, turn: float = 0) -> Iterator[Line]:
@@ -122,8 +131,9 @@ def bay_symbol(kind: str, box: Box, axis: int, part: str | None = None) -> Itera
         yield band("panel", 1)
         yield from panel_pattern(kind, "pattern", box, 0.9, part, 90 * axis)
     elif kind == "light":
-        yield band("light", 0.5)
+        yield band("partition", 0.7)
     elif kind in ("hanging", "transom", "both"):
+        yield band("mask", 1)
         yield from (line("hanging", side * half) for side in (1, -1))
         if kind == "transom":
             yield from (Circle("pattern", oriented(axis, at, centre), 0.55 * half, part) for at in stations(2.4))
@@ -136,7 +146,7 @@ def bay_symbol(kind: str, box: Box, axis: int, part: str | None = None) -> Itera
     elif kind == "open":
         yield line("open", 0)
     if kind in ("waist", "both"):
-        yield band("waist", 0.45)
+        yield band("waist", 0.35)
 
 
 def column_symbol(box: Box, is_through: bool, part: str | None = None) -> Iterator[Shape]:
