@@ -10,7 +10,7 @@ import shapely
 from genkai.building.plan import ALONG, Bay, Column, Plan, Roof
 from genkai.common.text import Lang, printable
 from genkai.drawing.canvas import Canvas, Tag
-from genkai.drawing.dimensions import draw_chain, draw_grid, spread
+from genkai.drawing.dimensions import draw_chain, draw_grid, oriented, spread
 from genkai.drawing.overlay import Flags, Overlay
 from genkai.drawing.paper import finish, fit
 from genkai.drawing.plan import extent_mm, roof_name
@@ -189,7 +189,9 @@ class _Elevation:
     def _roof(self, roof: Roof) -> Iterator[tuple[float, str]]:
         """Draws its section, its gable and what rises beyond. Yields the level of its top, and the name of that."""
         canvas, form, seat = self.canvas, Form.of(roof), self.seats[roof]
-        if roof.outline.is_empty or not (sections := list(form.section(self.axis, self.position))):
+        # Where it only abuts the wall of a higher storey, the wall is what the line cuts.
+        walls = shapely.MultiLineString([(bay.start_mm, bay.end_mm) for bay in self.bays if bay.storey > roof.storey])
+        if roof.outline.is_empty or not (sections := list(form.section(self.axis, self.position, walls))):
             return
         depth, is_along = max(_ROOFING_MM, roof.row.thickness_mm or 0), form.along == self.axis
 
@@ -206,8 +208,8 @@ class _Elevation:
             ends = [(skyline[0][0], sections[0][0][1]), *skyline, (skyline[-1][0], sections[-1][-1][1])]
             canvas.line("eaves", raised(ends if is_along else skyline, depth), roof.id)
             canvas.explain("roof_beyond", line_sample("eaves"))
-        if not is_along and self.position in form.ends and not form.hipped:
-            self._gable(roof, seat)
+        if not shapely.intersection(walls, roof.corners).length:
+            self._gables(form, seat)
         left, _, right, top = hull(point for band in bands for point in band)
         spot = around(((left + right) / 2, top), min(max(right - left, 16), 36), 0.6)
         canvas.tags.append(Tag(roof_name(canvas, self.plan, roof), "aside", spot, "side", roof.id))
@@ -218,15 +220,25 @@ class _Elevation:
         elif roof.row.shape == "shed" and not is_along:
             yield seat + min(cut, roof.rise_mm), "level_high"
 
-    def _gable(self, roof: Roof, seat: float) -> None:
-        if roof.top_mm is not None and roof.rise_mm and roof.row.shape != "pent" and roof.row.gable_specs != ():
-            (low, high), base = roof.span_mm, seat + _BEAM_MM / 2
-            style = "mud_face" if roof.row.gable_specs is None else "light"
+    def _gables(self, form: Form, seat: float) -> None:
+        """One in full where it stands on the line, or both in section."""
+        roof, canvas, base = form.roof, self.canvas, seat + _BEAM_MM / 2
+        if form.hipped or roof.top_mm is None or roof.row.shape == "pent" or roof.row.gable_specs == ():
+            return
+        (low, high), style = roof.span_mm, "mud_face" if roof.row.gable_specs is None else "light"
+        shapes = []
+        if form.along == self.axis:
+            if (
+                height := form.height(oriented(self.axis, form.ends[0], self.position))
+            ) > 1 and low <= self.position <= high:
+                boxes = [(end - _TRIM_MM, base, end + _TRIM_MM, base + height) for end in form.ends]
+                shapes = [rectangle(style, canvas.box(box), roof.id) for box in boxes]
+        elif self.position in form.ends and roof.rise_mm:
             corners = ((low, base), (high, base), (roof.top_mm, base + roof.rise_mm))
-            self.canvas.add(Polygon(style, tuple(map(self.canvas.at, corners)), roof.id))
-            self.canvas.explain(
-                "gable", lambda box: [Polygon(style, (box[:2], (box[2], box[1]), (middle(box)[0], box[3])))]
-            )
+            shapes = [Polygon(style, tuple(map(canvas.at, corners)), roof.id)]
+        if shapes:
+            canvas.add(*shapes)
+            canvas.explain("gable", lambda box: [Polygon(style, (box[:2], (box[2], box[1]), (middle(box)[0], box[3])))])
 
     def _levels(self, storeys: int, ridge: float, key: str) -> None:
         canvas, (left, right) = self.canvas, self.span

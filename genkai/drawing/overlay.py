@@ -1,7 +1,8 @@
 """What is shown on a building besides itself: trouble, retrofit measures, and what a calculation found."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeAlias
 
@@ -128,9 +129,14 @@ class Flags:
 
 
 def trouble_words(item: Finding, lang: Lang) -> str:
-    """A kind with no short name is told by its code, which the list of findings gives too."""
+    """A kind with no short name is told by the start of its message."""
     key = f"trouble_{item.code}"
-    words = say(f"drawing.{key}", lang) if key in catalogue("drawing") else item.code
+    if key in catalogue("drawing"):
+        words = say(f"drawing.{key}", lang)
+    else:
+        words = shortened(
+            re.split(r"。|\. ", replace(item, subject="").text(lang).lstrip(": "))[0], "note", _LONGEST_WORDS
+        )
     return say(f"drawing.as_{item.kind}", lang, words=words)
 
 

@@ -6,7 +6,7 @@ from itertools import product
 
 import shapely
 
-from genkai.building.plan import ALONG, Plan, Roof
+from genkai.building.plan import ALONG, Plan, Roof, Shape
 from genkai.drawing.dimensions import oriented
 from genkai.drawing.shapes import Point
 
@@ -69,18 +69,15 @@ class Form:
             if piece.length:
                 yield tuple(piece.coords)
 
-    def section(self, axis: int, position: float) -> Iterator[list[Point]]:
-        """Where a line along ``axis`` cuts it: places on the line, with their heights."""
+    def section(self, axis: int, position: float, walls: Shape) -> Iterator[list[Point]]:
+        """Where a line along ``axis`` cuts it, apart from ``walls``: places on the line, with their heights."""
         roof = self.roof
         line = shapely.LineString([oriented(axis, at, position) for at in roof.outline.bounds[axis::2]])
         folds = [point[axis] for crease in self.creases() for point in _crossing(crease, axis, position)]
         if axis == self.along and self.hipped:
             folds += [at + step for at, step in product(self.ridge_ends, (-0.01, 0.01))]
-        cut = shapely.intersection(line, roof.outline)
-        # Where it only ends against a higher wall, the line is that wall's.
-        edge = roof.outline.boundary
-        is_high_edge = self.is_one_slope and axis == self.along and position == roof.top_mm
-        cut = shapely.difference(cut, edge if is_high_edge else shapely.difference(edge, roof.corners))
+        grazed = shapely.difference(roof.outline.boundary, roof.corners)  # where its eaves end against another roof
+        cut = shapely.difference(shapely.intersection(line, roof.outline), shapely.union_all([grazed, walls]))
         for piece in shapely.get_parts(shapely.line_merge(cut)):
             if piece.length:
                 low, high = piece.bounds[axis::2]
