@@ -78,7 +78,7 @@ def _of_building(
     members: Sequence[MemberForce],
 ) -> StoreyPlan:
     drawing = StoreyPlan(plan, storey, lang, overlay)
-    drawing.draw_frame(with_sizes=False)
+    drawing.draw_frame()
     canvas, areas = drawing.canvas, _fill_areas(drawing.canvas, regions)
     has_room = canvas.scale <= _LEAST_SCALE_FOR_AREAS
     for one in members:

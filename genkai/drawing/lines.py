@@ -131,8 +131,10 @@ def _extent(result: Diagnosis, direction: str, axis: int) -> tuple[float, float]
 
 
 def _findings(result: Diagnosis, storey: int, direction: str, lines: list[GridLine]) -> Iterator[Finding]:
-    """Those that name one of the lines, or an element on one."""
+    """Those that name one of the lines, or an element or a column on one."""
     names = {*(line.label for line in lines), *(item.element.id for line in lines for item in line.elements)}
+    posts = result.house.derived.posts if result.house.derived else ()
+    names |= {post.id for post in posts if post.at_mm[direction == "X"] == lines[0].position_mm}
     for item in result.findings:
         if (item.values.get("storey"), item.values.get("direction")) == (storey, direction) and item.code in _TROUBLES:
             named = [item.subject, item.values.get("line"), *item.values.get("lines", ())]

@@ -70,17 +70,17 @@ class StoreyPlan:
         self.boxes: dict[str, Box] = {}
         """What each column's symbol takes."""
 
-    def draw_frame(self, *, with_sizes: bool = True) -> None:
+    def draw_frame(self) -> None:
         """The grid, the columns and the bays."""
         columns = self.plan.columns_of(self.storey)
         for axis, lines in enumerate(self.plan.grid.lines):
             reach = self._reach[1 - axis], self._reach[3 - axis]
             draw_grid(self.canvas, axis, lines, (column.at_mm[axis] for column in columns), reach)
         for column in columns:
-            self._column(column, with_sizes)
+            self._column(column)
         for bay in self.plan.bays:
             if bay.storey == self.storey:
-                self._bay(bay, with_sizes)
+                self._bay(bay)
         self._kinds.explain(plan_sample, is_plan=True)
 
     def draw_floors(self) -> None:
@@ -156,7 +156,7 @@ class StoreyPlan:
         low, high = sorted((first[axis + 2], last[axis]))
         return (*oriented(axis, low, across - half), *oriented(axis, high, across + half))
 
-    def _column(self, column: Column, with_sizes: bool) -> None:
+    def _column(self, column: Column) -> None:
         canvas, box = self.canvas, self._column_box(column)
         canvas.add(*column_symbol(box, column.is_through, column.id))
         if column.is_through:
@@ -166,10 +166,10 @@ class StoreyPlan:
         if column.id in self._flags:
             self._flags.flag(column.id, box, "corner", is_filled=True)
             box = grown(box, 1)
-        if (label := self._kinds.column_label(column)) and (with_sizes or column.decay != "none"):
+        if label := self._kinds.column_label(column):
             canvas.tags.append(Tag(label, "tag", box, "corner", column.id, is_needed=column.decay != "none"))
 
-    def _bay(self, bay: Bay, with_sizes: bool) -> None:
+    def _bay(self, bay: Bay) -> None:
         canvas, axis, box = self.canvas, ALONG[bay.direction], self._wall_box(bay)
         kinds = self._kinds.of_bay(bay)
         if set(kinds) <= {"lintel", "tie"}:
@@ -187,7 +187,7 @@ class StoreyPlan:
             self._flags.flag(bay.id, inner, "side", is_filled=True)
             box = grown(inner, 1)
         signs, sizes = self._kinds.bay_labels(bay)
-        if words := signs + sizes * with_sizes:
+        if words := signs + sizes:
             canvas.tags.append(Tag(" ".join(words), "tag", box, "side", bay.id, 90 * axis, bool(signs)))
 
     def _void(self, piece: Geometry) -> None:

@@ -1,5 +1,6 @@
 import pytest
 
+from genkai import check
 from genkai.common.output.pictures import png_bytes, save_pictures
 from genkai.drawing.dimensions import spread
 from genkai.drawing.lines import plan_of
@@ -7,6 +8,7 @@ from genkai.drawing.overlay import Mark
 from genkai.drawing.run import sheets_of
 from genkai.drawing.shapes import Text
 from genkai.report.pictures import drawings
+from tests.drawing.buildings import example
 from tests.houses import box, diagnose, hanging_wall, wall
 from tests.report.made_up import no_positions, no_strength, typed_zones
 
@@ -31,6 +33,13 @@ def test_a_breaking_column_marks_its_line():
     assert {line.position_mm: line.troubles for line in plan_of(result, 1, "en").lines if line.troubles} == {
         1000: ("× column breaks: thin",)
     }
+
+
+def test_a_buildings_breaking_column_marks_its_line():
+    result = check(example("townhouse"))
+    broken = {item.subject.partition("-")[2] for item in result.findings if item.code == "column_breaks"}
+    marked = {line.name for line in plan_of(result, 1, "en").lines if "column breaks" in "".join(line.troubles)}
+    assert marked == broken != set()
 
 
 def test_new_elements_are_named_beside_their_line():

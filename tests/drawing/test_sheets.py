@@ -15,10 +15,11 @@ from genkai.common.output.pictures import png_bytes, save_pictures
 from genkai.common.resources import TEMPLATES_DIR
 from genkai.drawing.figure import Picture
 from genkai.drawing.forces import forces_sheet, levels_of
+from genkai.drawing.plan import plan_sheet
 from genkai.drawing.shapes import Text, bounds_of, text_box
 from genkai.drawing.svg import svg_text
 from tests.drawing.buildings import every_kind, example, floor, hut, long_names, temple
-from tests.drawing.looking import as_house, shapes, sheets, texts
+from tests.drawing.looking import as_house, laid_out, shapes, sheets, texts
 
 SVG = "{http://www.w3.org/2000/svg}"
 HOUSES = {
@@ -54,7 +55,7 @@ def test_the_examples_lose_no_label(name):
 
 
 def test_of_too_many_lines_some_are_named_and_none_collide():
-    sheet = sheets(temple(60, 303) | {"roofs": []})["plan_1"]
+    sheet = plan_sheet(laid_out(temple(60, 303)), 1, "en")
     bubbles = [shapely.Point(it.centre).buffer(it.radius) for it in shapes(sheet, "bubble")]
     assert 20 < len(bubbles) < 120
     assert not any(one.intersects(other) for one, other in combinations(bubbles, 2))
