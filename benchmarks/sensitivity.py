@@ -25,7 +25,10 @@ def read(values: list[float], drift: float) -> float:
 
 
 def stepped_margins(house: Diagnosis, direction: str) -> tuple[float, float]:
-    """Both margins by the hand method, for two storeys on class 2 soil where the ground storey leads."""
+    """Both margins by the hand method, for two storeys on class 2 soil where the ground storey leads.
+
+    It checks no columns, though the batch does.
+    """
     figure, settings, curves = house.spectrum.figures, house.settings, house.directions[direction].storeys
     m1, m2 = (weight / GRAVITY for weight in house.weights.lumped_kn)
     h1, h2 = (height / 1000 for height in house.weights.heights_mm)
@@ -62,7 +65,7 @@ def main() -> None:
     batch = best_time(lambda: sample(base, spreads, SAMPLES, 0, None)) / SAMPLES / len(base.directions)
     loop = best_time(lambda: [stepped_margins(base, name) for name in base.directions], 20) / len(base.directions)
     gap = max(
-        abs(stepped / level.margin - 1)
+        abs(stepped / level.margin_without_columns - 1)
         for name, direction in base.directions.items()
         for stepped, level in zip(stepped_margins(base, name), direction.levels, strict=True)
     )

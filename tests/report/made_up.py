@@ -3,6 +3,7 @@
 from genkai import load_house
 from genkai.common.resources import TEMPLATES_DIR
 from genkai.diagnosis.run import check
+from tests.buildings import random_plan, written
 from tests.houses import DRIFTS, box, diagnose, element, hanging_wall, house, wall
 
 NAME = "=1+1 A&B &[Page] &G"
@@ -140,7 +141,50 @@ def no_positions():
     return content
 
 
-HOUSES = (every_type, options_off, three_storeys, zones, typed_zones, collapsing, no_strength, no_positions)
+def windows(**tables):
+    """Pairs, through-columns and decay on a twisting plan, whose edge lies beyond its lines."""
+    pair = {"length_mm": 910, "column_width_mm": 150, "column_depth_mm": 180, "position_mm": 6000, "bay": "a"}
+    storeys = [{"level": level, "height_mm": 2800, "weight_kn": 45, "centre_mm": [2400, 3600]} for level in (1, 2)]
+    return house(
+        *_ring(1, 2),
+        *_ring(2, 2, decay="partial"),
+        hanging_wall("T", wall_height_mm=1300, axial_kn=10, through=True, **pair),
+        hanging_wall("K", wall_height_mm=1100, axial_kn=10, decay="partial", **pair),
+        hanging_wall("U", "Y", storey=2, position_mm=0, through=True, wall_height_mm=900, length_mm=1820),
+        hanging_wall("uncounted", position_mm=0),
+        hanging_wall("rotten", position_mm=0, length_mm=1820, decay="severe"),
+        storeys=storeys,
+        site={"zone_factor": 1.0, "soil_class": 2, "gs": [1.1, 1.6], "gs_periods_s": [0.3, 1.5]},
+        analysis={"min_wall_length_p": 1, **tables},
+    )
+
+
+def book_of_2019():
+    return windows(mud_model="2019")
+
+
+def posts():
+    """A building, with lintels, low frames and through-columns."""
+    content = written(random_plan(7))
+    content["fills"][-1]["frame_height_mm"] = 2400
+    corners = ["X1-Y1", "X1-Y2"]
+    content["columns"] = [{"storey": 1, "at": corners, "through": True, "net_section": 0.6, "width_mm": 150}]
+    return content
+
+
+HOUSES = (
+    windows,
+    book_of_2019,
+    posts,
+    every_type,
+    options_off,
+    three_storeys,
+    zones,
+    typed_zones,
+    collapsing,
+    no_strength,
+    no_positions,
+)
 
 
 def example(name):

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -53,6 +54,7 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 FINDING_STYLES = {"failure": "fail", "warning": "review"}
 _ROW_PT = 16
+_LONGEST_FINDING = 900  # characters; a longer list of rows goes on in the next line, since Excel caps a line's height
 _SHORT_TABLE = 12  # rows; such a table is not split between pages
 
 
@@ -273,9 +275,10 @@ class Page:
         told = (one for group in group_findings(findings) for one in tell_once(group, lang, len(group)))
         for (item, *_), lines in told:
             answer = "" if item.answer is None else "\n" + say("common.answer", lang, reason=item.answer)
-            texts = (say(f"common.{item.kind}", lang), item.code, "\n".join(lines) + answer)
-            looks = (FINDING_STYLES.get(item.kind, ""), "", "")
-            rows.append([Cell(text, look, span=span) for text, look, span in zip(texts, looks, spans, strict=True)])
+            whole, looks = "\n".join(lines) + answer, (FINDING_STYLES.get(item.kind, ""), "", "")
+            for part in textwrap.wrap(whole, _LONGEST_FINDING, replace_whitespace=False, break_on_hyphens=False):
+                texts = (say(f"common.{item.kind}", lang), item.code, part)
+                rows.append([Cell(text, look, span=span) for text, look, span in zip(texts, looks, spans, strict=True)])
         headers = [Cell(say(f"common.{key}", lang), span=span) for key, span in zip(keys, spans, strict=True)]
         self.table(headers, rows, repeat=self.row <= 2)  # where they are the sheet's own table
 

@@ -66,10 +66,14 @@ class Stresses:
         bending, through = self.parts(deformed, swings)
         return self.axial + bending + through
 
-    def breaking_drifts(self, through: Array | float = 0.0) -> Array:
-        """Of each column's own line, with this share taken by its through-bend. Infinite for never."""
-        spare = 1 - self.axial - through
-        return np.where(spare >= self.bending[..., -1], np.inf, _read(spare, self.bending, self.drifts))
+    def breaking_drifts(self, slopes: Array | None = None) -> Array:
+        """Of each column's own line; infinite for never. ``slopes`` add a through-bend that grows with that drift."""
+        spare, total = 1 - self.axial, self.bending
+        beyond = np.full(np.broadcast_shapes(spare.shape, total.shape[:-1]), np.inf)
+        if slopes is not None:
+            total = total + slopes[..., None] * self.drifts
+            np.divide(spare - self.bending[..., -1], slopes, out=beyond, where=slopes > 0)
+        return np.where(spare >= total[..., -1], beyond, _read(spare, total, self.drifts))
 
     def may_break(self) -> Mask:
         """For each column, whether any deformation would break it in any of the houses."""

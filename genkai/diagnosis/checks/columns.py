@@ -32,7 +32,7 @@ class ColumnCheck:
     damage_stress_ratio: float
     """At the damage response, against the short-term allowable stresses."""
     breaking_drift: float | None
-    """Of its line, with the through-column's part as it is. None if nothing gets strong enough to break it."""
+    """Of its line, with a through-column's part taken in proportion to that drift. None for never."""
     at_damage: "ColumnCheck | None" = None
     """The same post with another of its small walls, where that one bends it most at the damage response."""
 
@@ -96,8 +96,9 @@ def check_columns(
     """``deformed`` is the solver's, at the damage and at the safety response. ``swings`` has one house."""
     bending, through = stresses.parts(deformed, swings)
     damage, ratios = (stresses.axial + bending + through).tolist()
-    breaking = stresses.breaking_drifts(through[1])[0].tolist()
-    rows = np.column_stack([swings[0], deformed[stresses.storeys, 1] * swings[0], bending[1], through[1]]).tolist()
+    drifts = deformed[stresses.storeys, 1] * swings[0]
+    breaking = stresses.breaking_drifts((through[1] / np.maximum(drifts, 1e-12))[None])[0].tolist()
+    rows = np.column_stack([swings[0], drifts, bending[1], through[1]]).tolist()
 
     def check(index: int, early: int) -> ColumnCheck:
         (swing, drift, own, bent), capacity = rows[index], columns[index].section.capacity_knm

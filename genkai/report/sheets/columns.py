@@ -15,11 +15,11 @@ from genkai.report.sheets.response import Responses
 from genkai.report.sheets.twist import Swings
 
 _COLUMNS = {
-    "id": (10, ""),
+    "id": (12, ""),
     "position": (7, MM),
     "width": (5, "0"),
     "depth": (5, "0"),
-    "net": (6, "0.00"),
+    "net": (7.5, "0.00"),
     "axial": (6.5, KN),
     "area": (7, MM),
     "modulus": (9, MM),
@@ -32,7 +32,7 @@ _COLUMNS = {
     "through": (7.5, KN),
     "ratio": (7.5, RATIO),
     "breaking": (8.5, ONE_OVER),
-    "result": (10, ""),
+    "result": (15, ""),
     "damage": (8.5, RATIO),
 }
 
@@ -160,9 +160,9 @@ class _Line:
         at, drift = self.at, self.check.breaking_drift
         shown = "-" if drift is None else 1 / drift if drift else "0"
         wall, joints = self.known.moments.get(self.column, (None, None))
-        if joints or wall is None:  # the sum of two curves has no points of its own on the sheets
+        if joints or self.column.through or wall is None:  # a sum of curves has no points of its own on the sheets
             return Cell(shown, "right") if isinstance(shown, str) else solved(shown)
-        spare = f"(1-{at['axial']}*1000/({at['area']}*{at['fc']}))*{at['modulus']}*{at['fb']}/10^6-{at['through']}"
+        spare = f"(1-{at['axial']}*1000/({at['area']}*{at['fc']}))*{at['modulus']}*{at['fb']}/10^6"
         segment = f"(SUMPRODUCT(MATCH(1,--({wall.moments}>{spare}),0))-1)"
         crossing = f"1/{between(spare, segment, wall.moments, wall.drifts)}"
         return Cell(Formula(f'IF(MAX({wall.moments})<={spare},"-",IF({spare}<=0,"0",{crossing}))', shown), "right")

@@ -23,6 +23,9 @@ from genkai.studies.sensitivity.changes import (
 )
 
 _LISTED_IDS = 8
+_ADVICE = {"thicker": "mud", "better_soil": "soil", "mud_2019": "model", "mud_course": "model"}
+_SUBJECTS = _ADVICE | {"stronger": "strength"}
+"""The kinds of case that share their words with another."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -214,7 +217,11 @@ class _Cases:
     def _case(self, name: str, kind: str, house: House | Message, **values: float) -> Case:
         """In place of a house, the reason why there is none to check."""
         storey = {key: value for key, value in values.items() if key == "storey"}
-        words = message(f"case_{kind}", **values), message(f"of_{kind}", **storey), message(f"survey_{kind}", **storey)
+        words = (
+            message(f"case_{kind}", **values),
+            message(f"of_{_SUBJECTS.get(kind, kind)}", **storey),
+            message(f"survey_{_ADVICE.get(kind, kind)}", **storey),
+        )
         if isinstance(house, Message):
             return Case(name, *words, self.base, self.base, skipped=house)
         return Case(name, *words, self.base, check(house, self.base.tables))

@@ -231,3 +231,33 @@ def test_a_small_wall_given_no_credit_does_not_lose_its_broken_column_in_silence
     result = study(box(uncredited, wall("short", length_mm=800, position_mm=3000)))
     assert case(result, "no_short_walls").applies
     assert case(result, "no_short_walls").verdict == "fail"
+
+
+def test_a_failing_house_gets_favourable_cases_that_are_the_house_typed_so():
+    def typed(thickness=60, width=120, soil=2, worn=None, **tables):
+        small = hanging_wall(length_mm=1820, thickness_mm=thickness, wall_height_mm=900, position_mm=3000, axial_kn=20)
+        content = box(weight_kn=105, site={"zone_factor": 1, "soil_class": soil}, **tables)
+        worn = {"decay": "partial", "factor": 0.9} if worn is None else worn
+        rows = [item | {"thickness_mm": thickness} for item in content["elements"]]
+        return content | {"elements": [rows[0] | worn, *rows[1:], small | {"column_width_mm": width}]}
+
+    result = study(typed())
+    expected = {
+        "mud_thicker": typed(thickness=70),
+        "no_decay": typed(worn={}),
+        "columns_larger": typed(width=135),
+        "better_soil": typed(soil=1),
+        "wider_limit": typed(criteria={"safety_drift": "1/20"}),
+        "mud_2019": typed(analysis={"mud_model": "2019"}),
+    }
+    margins = {name: diagnose(content).margin for name, content in expected.items()}
+    assert {name: case(result, name).margin for name in expected} == pytest.approx(margins, rel=1e-9)
+    assert "no_decay" not in [item.name for item in study(box()).cases]
+    assert case(study(box(analysis={"mud_model": "2019"})), "mud_course").margin == diagnose(box()).margin
+
+
+def test_a_failure_that_the_samples_cannot_see_is_told():
+    corner = [wall(axis, axis, position_mm=0, count=6) for axis in "XY"]
+    result = study(box() | {"elements": corner}, samples=20)
+    assert (result.verdict, result.pass_probability) == ("fail", 1)
+    assert "fails_as_entered" in codes(result, "warning")
