@@ -48,7 +48,7 @@ class PlanLine:
 
 
 @dataclass(frozen=True)
-class Plan:
+class LinePlan:
     title: str
     lines: tuple[PlanLine, ...]
     x_mm: tuple[float, float]
@@ -73,7 +73,7 @@ class Plan:
         return sorted(lines[:_MOST_LABELS], key=lambda line: line.position_mm)
 
 
-def plan_of(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[str] = ()) -> Plan:
+def line_plan(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[str] = ()) -> LinePlan:
     curves = {name: result.directions[name].storeys[storey - 1] for name in DIRECTIONS}
     lines = []
     for name, curve in curves.items():
@@ -100,7 +100,7 @@ def plan_of(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[st
     ]
     if unplaced:
         notes.append(say("report.plan_unplaced", lang, count=len(unplaced), ids=_some(unplaced)))
-    return Plan(
+    return LinePlan(
         say("report.plan_title", lang, storey=storey, ratios=eccentricities(result, storey, lang)),
         tuple(lines),
         _extent(result, "Y", 0),

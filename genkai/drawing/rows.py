@@ -7,7 +7,7 @@ from genkai.common.text import Lang, say
 from genkai.diagnosis.result import Diagnosis
 from genkai.drawing.canvas import Canvas
 from genkai.drawing.dimensions import oriented, spread
-from genkai.drawing.lines import Plan, PlanLine, plan_of
+from genkai.drawing.lines import LinePlan, PlanLine, line_plan
 from genkai.drawing.paper import Paper, finish
 from genkai.drawing.shapes import Line, Sheet, Text, around, grown, hull, middle, rectangle, text_width
 from genkai.drawing.symbols import draw_centres
@@ -19,7 +19,7 @@ _ROW = 3.3
 
 def rows_sheet(result: Diagnosis, storey: int, lang: Lang, highlight: Collection[str] = ()) -> Sheet:
     """``highlight`` holds the ids of elements to mark as new."""
-    plan = plan_of(result, storey, lang, highlight)
+    plan = line_plan(result, storey, lang, highlight)
     paper = Paper(max(plan.x_mm[1] - plan.x_mm[0], plan.y_mm[1] - plan.y_mm[0]) / _SIZE, 0)
     canvas = Canvas(paper.scale, lang)
     extent = canvas.box((plan.x_mm[0], plan.y_mm[0], plan.x_mm[1], plan.y_mm[1]))
@@ -38,7 +38,7 @@ def rows_sheet(result: Diagnosis, storey: int, lang: Lang, highlight: Collection
     return finish(canvas, paper, plan.title, is_to_scale=False)
 
 
-def _stripe(canvas: Canvas, plan: Plan, line: PlanLine) -> None:
+def _stripe(canvas: Canvas, plan: LinePlan, line: PlanLine) -> None:
     ends = tuple(map(canvas.at, zip(*plan.ends(line), strict=True)))
     along, box = ALONG[line.direction], hull(ends)
     band = around(middle(box), *oriented(along, box[along + 2] - box[along], plan.width_pt(line) * _POINT_MM))

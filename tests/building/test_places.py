@@ -57,6 +57,13 @@ def test_names_that_run_backwards_keep_their_order():
     assert [(item.id, item.start_mm) for item in lay_out(House(**content)).bays] == [("1F/一/い-は", (1820, 0))]
 
 
+def test_python_takes_lengths_in_modules_too():
+    house = House(
+        **building(bay("Y1", "X1 X2", hanging_mm="0.5P"), usual={"x_mm": [0, "2P", "2間", "6P"]}, module_mm=955)
+    )
+    assert (house.building.x_mm, house.bays[0].hanging_mm) == ((0, 1910, 3820, 5730), 477.5)
+
+
 def test_old_units_are_read_and_the_size_taken_is_told(toml_file):
     usual = {"x_mm": [0, "1間", "1間半", "2間"], "column_mm": "4寸", "y_mm": [0, "6尺5寸", "4P"]}
     house = load_house(toml_file(building(*ring(), usual=usual, module_mm=955)))

@@ -3,7 +3,7 @@ import pytest
 from genkai import check
 from genkai.common.output.pictures import png_bytes, save_pictures
 from genkai.drawing.dimensions import spread
-from genkai.drawing.lines import plan_of
+from genkai.drawing.lines import line_plan
 from genkai.drawing.overlay import Mark
 from genkai.drawing.run import sheets_of
 from genkai.drawing.shapes import Text
@@ -18,7 +18,7 @@ def lopsided():
 
 
 def test_the_weak_side_and_the_centres():
-    plan = plan_of(lopsided(), 1, "en")
+    plan = line_plan(lopsided(), 1, "en")
     weak, strong = plan.labelled("X")
     assert (weak.shear_kn, strong.shear_kn) == pytest.approx((3 * 86 * 1.82 * 0.06, 12 * 86 * 1.82 * 0.06))
     assert plan.width_pt(weak) < plan.width_pt(strong)
@@ -30,7 +30,7 @@ def test_the_weak_side_and_the_centres():
 
 def test_a_breaking_column_marks_its_line():
     result = diagnose(box(hanging_wall("thin", position_mm=1000, column_width_mm=90, axial_kn=200)))
-    assert {line.position_mm: line.troubles for line in plan_of(result, 1, "en").lines if line.troubles} == {
+    assert {line.position_mm: line.troubles for line in line_plan(result, 1, "en").lines if line.troubles} == {
         1000: ("× column breaks: thin",)
     }
 
@@ -38,7 +38,7 @@ def test_a_breaking_column_marks_its_line():
 def test_a_buildings_breaking_column_marks_its_line():
     result = check(example("townhouse"))
     broken = {item.subject.partition("-")[2] for item in result.findings if item.code == "column_breaks"}
-    marked = {line.name for line in plan_of(result, 1, "en").lines if "column breaks" in "".join(line.troubles)}
+    marked = {line.name for line in line_plan(result, 1, "en").lines if "column breaks" in "".join(line.troubles)}
     assert marked == broken != set()
 
 

@@ -3,7 +3,8 @@
 A ``Document`` has single values (``Column``), groups of them (``Section``) and tables of records (``Sheet``).
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextvars import ContextVar
 from copy import copy
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, cached_property
@@ -19,6 +20,8 @@ from genkai.common.findings import Finding
 from genkai.common.text import Label, Lang, Message
 
 _Mark = TypeVar("_Mark")
+_CONTEXT: ContextVar[Context | None] = ContextVar("context", default=None)
+"""That of a document which is being built from keys in Python."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +51,7 @@ class Column:
         read = self.kind.read
 
         def validate(raw: Any, info: ValidationInfo) -> Any:
-            return None if raw is None and is_optional else read(raw, info.context)
+            return None if raw is None and is_optional else read(raw, info.context or _CONTEXT.get())
 
         return core_schema.with_info_plain_validator_function(validate)
 
@@ -261,6 +264,15 @@ class Document(Checked):
     def reading_context(cls, settings: Mapping[str, Any]) -> Context:
         """What reading a cell needs to know, from the raw top-level values."""
         return {}
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _in_context(cls, values: Any, build: Callable[[Any], Self]) -> Self:
+        token = _CONTEXT.set(cls.reading_context(values) if isinstance(values, Mapping) else None)
+        try:
+            return build(values)
+        finally:
+            _CONTEXT.reset(token)
 
     def sheets_in_form(self) -> dict[str, bool]:
         """The tables that its workbook has, and whether each is in view."""

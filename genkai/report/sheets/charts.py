@@ -14,7 +14,7 @@ from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.storeys import StoreyCurve
 from genkai.drawing.dimensions import spread
-from genkai.drawing.lines import Plan, plan_of
+from genkai.drawing.lines import LinePlan, line_plan
 from genkai.report.series import TICK, Series, response_series, storey_series
 from genkai.report.sheets.base import FRACTION, Sheet
 
@@ -84,7 +84,7 @@ class Charts:
 
     def plan(self, page: Sheet, storey: int) -> None:
         """The axes' ranges are in the chart's own proportions, so that both are to one scale."""
-        plan, word = plan_of(self.report.result, storey, self.report.lang), self.report.word
+        plan, word = line_plan(self.report.result, storey, self.report.lang), self.report.word
         width = 0.97 * width_pixels(page.widths)
         (left, right), (bottom, top) = plan.x_mm, plan.y_mm
         below = 70 + 14 * max((len(line.troubles) for line in plan.labelled("Y")), default=0)
@@ -199,7 +199,7 @@ class Charts:
         page.skip(height - 16)
 
 
-def _plan_lines(plan: Plan) -> Iterable[Series]:
+def _plan_lines(plan: LinePlan) -> Iterable[Series]:
     """Lines that look alike are one series, since a chart holds only 255."""
     groups: dict[Series, tuple[list[float | None], list[float | None]]] = {}
     for line in sorted(plan.lines, key=lambda line: bool(line.troubles)):
@@ -209,7 +209,7 @@ def _plan_lines(plan: Plan) -> Iterable[Series]:
     return (replace(look, x=x[:-1], y=y[:-1]) for look, (x, y) in groups.items())
 
 
-def _plan_labels(plan: Plan, scale: float) -> Iterable[tuple[Series, str]]:
+def _plan_labels(plan: LinePlan, scale: float) -> Iterable[tuple[Series, str]]:
     """Unseen points whose names are the labels, and on which side each label goes. ``scale`` is mm to the pixel."""
     for direction, gap in (("X", 15), ("Y", 52)):
         lines = plan.labelled(direction)
