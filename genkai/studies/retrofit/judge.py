@@ -24,6 +24,7 @@ _BATCH = 2048
 _HEAD = 4  # a response's single figures, which its deformations follow
 _REMEMBERED = 400_000  # responses in each direction
 _SOLVES_PER_CALL = 200  # what a batch costs before its first house
+_SOLVES_PER_CUT = 6  # what a building's many columns add to a response in which they are followed
 ROWS_PER_SOLVE = 25  # judging a row whose response is known is about this much cheaper
 
 
@@ -138,12 +139,16 @@ class Judge:
         return Response(np.column_stack(margins), values[:, at:], np.column_stack(shears), np.column_stack(upstairs))
 
     def _swings(self, rows: Rows, direction: str) -> Array:
-        layout, stresses = self.effects.layouts[direction], self.effects.frames[direction][0].stresses
+        stresses = self.effects.frames[direction][0].stresses
         if not len(stresses):
             return np.ones((len(rows), 0))
         own, other = (self.elastic_moments(rows, name) for name in (direction, OTHER[direction]))
         is_placed = self.is_placed(rows, "X") & self.is_placed(rows, "Y")
-        return stresses.swings(own, other, layout.origins_mm + self._shift(rows, direction), is_placed)
+        return stresses.swings(own, other, self.centres_mm(rows, direction), is_placed)
+
+    def centres_mm(self, rows: Rows, direction: str) -> Array:
+        """(plan, storey): the centre of weight, across the direction."""
+        return np.asarray(self.effects.layouts[direction].origins_mm + self._shift(rows, direction))
 
     def elastic_moments(self, rows: Rows, direction: str) -> Array:
         """(power, plan, storey): the stiffness moments at 1/120, about each plan's own centre of weight."""
@@ -202,6 +207,7 @@ class Judge:
         """The safety margin and its storey, where a column breaks within the limit. An absent one has no swing."""
 
         def solved(index: list[int]) -> Array:
+            self.work += len(index) * _SOLVES_PER_CUT * (frame.axial is not None)
             strain = stresses.of_houses(np.array(index)).strain(np.maximum(swings[index], 1), swings[index] > 0)
             return np.column_stack(_safety(self._solve(frame, rows[index], strain))[::2])
 

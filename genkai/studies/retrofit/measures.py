@@ -81,8 +81,12 @@ class Brief:
 
     def follows_weights(self, element: Element) -> bool:
         """Whether its axial force is that of a building's column, and so changes with the measures."""
-        derived = self.prepared.house.derived
-        return element.id in self.members or bool(derived and element.id in derived.ids)
+        return self.house.has_building and (element.id in self.members or element.id not in self._typed_ids)
+
+    @cached_property
+    def _typed_ids(self) -> set[str]:
+        new = (item.element for item in self.measures if item.element and not item.work)
+        return {row.id for row in (*self.house.elements, *new)}
 
     @property
     def entangled(self) -> list[str]:

@@ -11,9 +11,11 @@ from typing import Any
 import numpy as np
 
 from genkai.common.units import Array
+from genkai.diagnosis.checks.twist import amplifications
+from genkai.diagnosis.extent import ACROSS
 from genkai.diagnosis.result import Diagnosis
 from genkai.studies.retrofit.effects import linearise
-from genkai.studies.retrofit.judge import SLACK, Judge, Response
+from genkai.studies.retrofit.judge import OTHER, SLACK, Judge, Response
 from genkai.studies.retrofit.ledger import Ledger
 from genkai.studies.retrofit.measures import Brief
 from genkai.studies.retrofit.search import Progress, Search, TimeUp
@@ -37,6 +39,8 @@ _OF_THE_FILE = (
     "no_column_under",
     "column_decayed",
     "many_lintels",
+    "centre_overridden",
+    "frame_height_doubtful",
 )
 _OF_THE_LOADS = ("centre_missing", "no_roof", "no_roof_framing", "no_floor", "no_snow", "loads_not_used")
 
@@ -75,6 +79,11 @@ class StrictJudge(Judge):
             lowered = linearise(brief, self.settings.estimated_reduction, like=plain.effects)
             self._others.append((Judge(lowered, brief.prepared, 1), list(range(2 * len(frames)))))
         derived = before.house.derived
+        self._edges_mm: dict[str, Array] = {}
+        """(edge, storey). A millimetre inside, since the diagnosis takes a line that near for the edge."""
+        if derived:
+            bounds = np.array(derived.bounds_mm).T
+            self._edges_mm = {name: bounds[ACROSS[name] :: 2] + [[1], [-1]] for name in ACROSS}
         if derived and derived.core and "rests_on_lean_to" not in answered and not any(before.weights.is_given):
             self._others.append((Judge(linearise(brief, like=plain.effects, core=True), brief.prepared, 1), [0, 1]))
         low = [2 * index + 1 for index, frame in enumerate(frames) if len(frame.heights_mm) == 1]
@@ -89,6 +98,8 @@ class StrictJudge(Judge):
             faults += _short(self.settings.friction * totals / np.maximum(response.base_shears_kn, SLACK))
         if "upper_storey_governs" not in self._answered:
             faults += 0.05 * response.is_upstairs.sum(axis=1)
+        if twisted and self._edges_mm and "line_passes_limit" not in self._answered:
+            faults += self._past_limit(rows, direction, response.drifts)
         for judge, places in self._others:
             some = np.flatnonzero(response.holds(self.margin) & (faults <= 0)) if screening else np.arange(len(rows))
             judge.tick, judge.work, judge.solved = self.tick, 0.0, 0
@@ -97,6 +108,14 @@ class StrictJudge(Judge):
             )
             self.work, self.solved = self.work + judge.work, self.solved + judge.solved
         return replace(response, faults=faults)
+
+    def _past_limit(self, rows: Rows, direction: str, drifts: Array) -> Array:
+        """By how much twist takes a building's edges past the safety limit."""
+        own, other = self.moments(rows, direction, drifts), self.elastic_moments(rows, OTHER[direction])
+        centres, limit = self.centres_mm(rows, direction), self.settings.safety_drift
+        swings = [np.abs(amplifications(own, other, edge - centres)) for edge in self._edges_mm[direction]]
+        counts = self.is_placed(rows, "X") & self.is_placed(rows, "Y") & (drifts < limit * (1 - SLACK))
+        return _short(np.where(counts, limit / np.maximum(np.maximum(*swings) * drifts, SLACK), 1))
 
 
 def _short(margins: Array) -> Array:

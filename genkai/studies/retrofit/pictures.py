@@ -10,23 +10,43 @@ from genkai.common.output.pictures import Drawing
 from genkai.common.text import Lang, drift_text, say
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.storeys import DIRECTIONS, value_at
+from genkai.drawing.figure import Picture
+from genkai.drawing.overlay import Mark
+from genkai.drawing.run import sheets_of
 from genkai.report.pictures import draw_plan
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.wording import cost_text, shown_plan, word
 
 _GREY, _GREEN = COLOURS[7], COLOURS[2]
+_CIRCLED = 20  # ① to ⑳
 
 
 def drawings(result: Retrofit, lang: Lang, number: int = 1) -> dict[str, Drawing]:
     plan, _ = shown_plan(result, number, lang)
-    found: dict[str, Drawing] = {
-        f"retrofit_plan_{storey}": partial(draw_measures, result, plan, storey, lang)
-        for storey in placed_storeys(result, plan)
-    }
+    found = {f"retrofit_{name}": drawing for name, drawing in marked(result, plan, lang).items()}
     found["retrofit_curves"] = partial(draw_curves, result, plan, lang)
     if result.frontier[1:]:
         found["retrofit_cost"] = partial(draw_frontier, result, lang)
     return found
+
+
+def marked(result: Retrofit, plan: Plan, lang: Lang) -> dict[str, Drawing]:
+    """``plan_1`` upwards, and for a building ``elevation_X1`` and so on for each line that has a measure on it."""
+    if not result.before.house.derived:
+        storeys = placed_storeys(result, plan)
+        return {f"plan_{storey}": partial(draw_measures, result, plan, storey, lang) for storey in storeys}
+    works = [measure.work for measure, _ in plan.measures if measure.work]
+    labels = labels_of(plan)
+    marks = [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
+    lines = {f"elevation_{line}" for work in works for line in work.lines}
+    sheets = sheets_of(plan.diagnosis, lang, marks)
+    return {name: Picture(sheet) for name, sheet in sheets.items() if name.startswith("plan_") or name in lines}
+
+
+def labels_of(plan: Plan) -> dict[str, str]:
+    """A number for each of a building's measures that the plan uses."""
+    names = dict.fromkeys(measure.work.row.id for measure, _ in plan.measures if measure.work)
+    return {name: chr(ord("①") + at) if at < _CIRCLED else f"({at + 1})" for at, name in enumerate(names)}
 
 
 def placed_storeys(result: Retrofit, plan: Plan) -> list[int]:

@@ -102,7 +102,7 @@ class Proof:
         size = max(1, _CHUNK // max(map(len, self._sides.values())))
         for joint in combinations(self.options, self._joint, -1, math.inf, size):
             best = joint.copy()
-            for name, side in self._sides.items():
+            for name, side in (item for item in self._sides.items() if len(item[1]) > 1):
                 rows = (joint[:, None] + side).reshape(-1, joint.shape[1])
                 margins = np.full(len(rows), -1.0)
                 is_fit = self.options.allows(rows)

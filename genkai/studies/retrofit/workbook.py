@@ -159,10 +159,9 @@ def _plans(book: Book, result: Retrofit) -> None:
 def _drawings(book: Book, result: Retrofit, plan: Plan) -> None:
     lang = book.lang
     page = book.page(word(lang, "sheet_drawings"), (50, 50))
-    for storey in pictures.placed_storeys(result, plan):
-        _picture(
-            page, word(lang, "on_plan", storey=storey), partial(pictures.draw_measures, result, plan, storey, lang)
-        )
+    for name, drawing in pictures.marked(result, plan, lang).items():
+        kind, _, place = name.partition("_")
+        _picture(page, word(lang, f"on_{kind}", storey=place, line=place), drawing)
     _picture(page, word(lang, "curves"), partial(pictures.draw_curves, result, plan, lang))
 
 

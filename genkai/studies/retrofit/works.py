@@ -49,6 +49,8 @@ class Work:
     new: Pieces
     curves: tuple[ElementCurve | None, ...]
     """A wall's, in the whole house and in each zone."""
+    lines: tuple[str, ...]
+    """The grid lines that a bay or column stands on."""
 
     @property
     def id(self) -> str:
@@ -148,13 +150,15 @@ class Offers:
         if flaws or (isinstance(after, Roof) and _layers(old) == _layers(new)):
             return None
         length = area = 0.0
+        lines: tuple[str, ...] = ()
         if isinstance(after, Bay):
             length, area = after.length_mm / 1000, after.length_mm * plan.frame_height_mm(after) / 1e6
-            words = self._wall_words(before, after, curves[0])
+            words, lines = self._wall_words(before, after, curves[0]), (after.line,)
         elif isinstance(after, Roof):
             area = after.outline.area / 1e6 * slope_factor(after.row.slope or 0)
             words = self._roof_words(before, after, area)
         else:
+            lines = tuple(plan.grid.name(axis, at) for axis, at in enumerate(after.at_mm))
             sizes = {"width": before.width_mm, "depth": before.depth_mm}
             words = (
                 Message("retrofit.at_column", {"storey": after.storey, "point": plan.grid.point_name(after.at_mm)}),
@@ -162,7 +166,7 @@ class Offers:
                 Message("retrofit.of_column", sizes | {"new_width": after.width_mm, "new_depth": after.depth_mm}),
             )
         cost = (row.cost or 0) + (row.cost_per_m or 0) * length + (row.cost_per_m2 or 0) * area
-        return Work(row, before, after, float(round(cost)), *words, old, new, curves)
+        return Work(row, before, after, float(round(cost)), *words, old, new, curves, lines)
 
     def _curves(self, part: Bay | Column | Roof, flaws: list[Flaw]) -> tuple[ElementCurve | None, ...]:
         structures, elements = self._prepared.structures, Elements(self._plan, self._house, self._prepared.tables)

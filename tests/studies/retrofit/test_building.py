@@ -1,0 +1,158 @@
+"""A building's measures: where they go, what they cost, and the file that they leave."""
+
+import json
+import math
+
+import openpyxl
+import pytest
+
+from genkai import House, InputError, check, load_house, load_tables, plan_retrofit, save_house
+from genkai.building.plan import plan_of
+from genkai.common.resources import TEMPLATES_DIR
+from genkai.studies.retrofit import pictures, wording, workbook
+from genkai.studies.retrofit.applying import retrofitted
+from genkai.studies.retrofit.measures import read_brief
+from tests.buildings import ROOF, bay, building, column, floor, ring
+from tests.studies.retrofit.test_building_search import METAL, MUD, PANEL, SISTER, hut, tangled
+
+FRONT = bay("Y1", "X1 X2 X3 X4", hanging_mm=1500)
+
+
+def open_fronted(*measures, front=(FRONT,), **tables):
+    return building(*front, *ring()[1:], measures=list(measures), **tables)
+
+
+def offered(content):
+    return {item.candidate.id: item for item in read_brief(House(**content), load_tables()).measures}
+
+
+def applied(content, *picks):
+    brief = read_brief(House(**content), load_tables())
+    chosen = [(item, 1) for item in brief.measures if item.candidate.id in picks]
+    assert len(chosen) == len(picks)
+    return retrofitted(brief, chosen)
+
+
+def test_a_wall_goes_into_each_bay_without_strength_that_is_not_kept():
+    fills = [{"id": "door", "keep": True}, {"id": "boards", "wall": "light", "unit_weight_n_m2": 100}]
+    front = [bay("Y1", "X1 X2 X3 X4", fills=["door", "boards", "mud"]), bay("X2", "Y1 Y2 Y3", fills=["open", "-"])]
+    found = offered(open_fronted(PANEL, MUD | {"lines": ["X2"], "cost": 7}, front=front, fills=fills))
+    costs = {name: item.candidate.cost for name, item in found.items()}
+    assert costs == {"panel@1F/Y1/X2-X3": 236_600, "panel@1F/X2/Y1-Y2": 236_600, "mud@1F/X2/Y1-Y2": 218_407}
+    assert found["mud@1F/X2/Y1-Y2"].candidate.excludes == ("panel@1F/X2/Y1-Y2",)
+    assert found["panel@1F/Y1/X2-X3"].weight_change_kn == pytest.approx(1.82 * 3 * (0.3 - 0.1))
+
+
+def test_a_roof_is_priced_by_its_slope_and_not_offered_its_own_roofing():
+    same = {"id": "same", "roof_specs": ["tile"], "cost": 1}
+    content = open_fronted(METAL, same, roofs=[ROOF | {"eaves_mm": 500}])
+    (roof,) = offered(content).values()
+    assert roof.candidate.id == "metal@1F/roof/X1-Y1~X4-Y3"
+    assert roof.candidate.cost == round(6.46 * 4.64 * math.hypot(1, 0.4) * 12_000)
+    assert [item.subject for item in plan_retrofit(House(**content)).findings if "place" in item.code] == ["same"]
+
+
+def test_a_larger_column_is_offered_only_where_one_breaks():
+    content = open_fronted(SISTER, usual={"column_mm": 105}, columns=[column("X4-Y1", width_mm=200)])
+    broken = {f"sister@{item.id}" for item in check(House(**content)).columns if item.breaks}
+    assert set(offered(content)) == broken == {f"sister@1F/X{at}-Y1" for at in (1, 2, 3)}
+
+
+@pytest.mark.parametrize(
+    ("measure", "key", "code"),
+    [
+        (PANEL | {"wall": "mud_pannel"}, "wall", "input.unknown"),
+        (PANEL | {"wall": "間仕切"}, "wall", "retrofit.wall_without_strength"),
+        (PANEL | {"wall": "plywood", "faces": 1}, "faces", ""),
+        (PANEL | {"lines": ["Y9"]}, "lines", "building.unknown_line"),
+        (PANEL | {"lines": [1820]}, "lines", "building.line_without_axis"),
+        (PANEL | {"specs": ["tile"]}, "specs", "building.spec_elsewhere"),
+        (METAL | {"roof_specs": ["tatami"]}, "roof_specs", "building.spec_elsewhere"),
+        (METAL | {"roof_specs": ["purlins_2m"]}, "roof_specs", "building.no_roofing"),
+        (METAL | {"roof_specs": ["thatch"]}, "roof_specs", ""),
+    ],
+)
+def test_a_bad_measure_is_told_once_at_its_cell(measure, key, code):
+    with pytest.raises(InputError) as raised:
+        plan_retrofit(House(**open_fronted(MUD, measure)))
+    (found,) = raised.value.problems
+    assert found.where.key == f"measures[2].{key}"
+    assert found.code.startswith(code)
+
+
+def test_a_typed_candidate_competes_but_replaces_nothing_of_the_building():
+    frame = {"id": "K", "type": "curve", "curve": "mud_panel", "storey": 1, "direction": "X", "position_mm": 0}
+    frame |= {"length_mm": 3640, "added_weight_kn": 2, "cost": 1000}
+    best = plan_retrofit(House(**open_fronted(PANEL, candidates=[frame]))).plans[0]
+    assert "K" in best.picks
+    assert [load.id for load in best.house.loads] == ["K"]
+    with pytest.raises(InputError, match="genkai expand"):
+        plan_retrofit(House(**open_fronted(candidates=[frame | {"replaces": ["1F/Y1/X1-X2/hanging"]}])))
+
+
+def test_only_the_picked_part_of_a_cut_bay_in_one_storey_changes():
+    front = bay("Y1", "X4 X1", hanging_mm=600, rails=2, decay="partial", factor=0.8, memo="shop") | {"storey": [1, 2]}
+    rest, free = [*ring()[1:], *ring(2)[1:]], [column("X2+455-Y1") | {"storey": [1, 2]}]
+    content = building(front, *rest, storeys=2, floors=[floor()], columns=free, measures=[PANEL])
+    house = applied(content, "panel@1F/Y1/X1-X2+455")
+    upper, lower, new, *others = house.bays
+    assert others == list(House(**content).bays[1:])
+    assert (upper.storey, upper.stops, upper.fills) == ((2,), ("X4", "X1"), None)
+    assert (lower.stops, lower.fills, lower.memo) == (("X4", "X2+455", "X1"), ("open", "-"), "shop")
+    assert (new.wall, new.hanging_mm, new.rails, new.factor, new.decay) == ("mud_panel", None, 0, 1, "partial")
+    assert not house.measures
+    assert list(plan_of(check(house).house).columns) == list(plan_of(check(House(**content)).house).columns)
+
+
+def test_a_through_column_grows_in_the_one_storey_and_keeps_its_other_keys():
+    named = column("X1-Y1 X4-Y1", width_mm=105, through=True, species="ひのき", decay="partial")
+    content = building(FRONT, *ring()[1:], *ring(2), storeys=2, floors=[floor()], columns=[named], measures=[SISTER])
+    columns = plan_of(check(applied(content, "sister@1F/X1-Y1")).house).columns
+    found = [columns[name] for name in ("1F/X1-Y1", "2F/X1-Y1", "1F/X4-Y1")]
+    assert [(item.width_mm, item.depth_mm) for item in found] == [(210, 210), (105, 105), (105, 105)]
+    assert {(item.species, item.is_through) for item in found} == {("ひのき", True)}
+    assert found[0].decay == "partial"
+
+
+@pytest.mark.parametrize(("seed", "suffix"), [(1, "xlsx"), (3, "toml"), (6, "xlsx"), (7, "toml")])
+def test_the_written_building_checks_as_the_plan_did(tmp_path, seed, suffix):
+    brief = read_brief(tangled(seed), load_tables())
+    chosen = {item.work.before if item.work else item: (item, 1) for item in brief.measures[::2]}
+    house = retrofitted(brief, list(chosen.values()))
+    save_house(house, path := tmp_path / f"after.{suffix}")
+    assert check(load_house(path)).to_dict() == check(house).to_dict()
+
+
+def test_an_answer_is_narrowed_to_what_it_was_given_for():
+    content = hut(0) | {"answers": [{"code": "column_decayed", "reason": "to be spliced"}]}
+    content["columns"] = [column("X4-Y2", decay="severe")]
+    (answer,) = plan_retrofit(House(**content)).plans[0].house.answers
+    assert answer.element == ("1F/X4-Y2",)
+
+
+@pytest.fixture(scope="module")
+def townhouse():
+    return plan_retrofit(load_house(TEMPLATES_DIR / "townhouse.toml"), time_limit_s=600)
+
+
+def test_the_townhouse_has_a_proved_plan_and_a_pass_that_keep_its_passage(townhouse):
+    assert (townhouse.before.verdict, townhouse.status, townhouse.cheapest_pass_proved) == ("fail", "optimal", True)
+    assert check(townhouse.cheapest_pass.house).verdict == "pass"
+    assert not any("1F" in pick and "X1-X2" in pick for plan in townhouse.offered for pick in plan.picks)
+    shown = json.loads(json.dumps(townhouse.to_dict("ja")))["cheapest_pass"]
+    assert shown["costs_once"] == {"屋根の軽量化": 400_000}
+    assert shown["cost"] == sum(work["cost"] for work in shown["works"]) + 400_000
+    assert shown["works"][0]["place"] == "1階 Y1通り X3〜X4"
+
+
+def test_the_report_and_the_pictures_show_each_measure(townhouse, tmp_path):
+    plan, number = townhouse.cheapest_pass, len(townhouse.offered)
+    drawings = pictures.drawings(townhouse, "en", number)
+    assert drawings["retrofit_plan_1"].svg().count("①") == len(plan.picks)  # all but the roof, and the legend
+    assert "②" in drawings["retrofit_plan_2"].svg()
+    assert "①" in drawings["retrofit_elevation_Y1"].svg()
+    workbook.write_report(townhouse, tmp_path / "plan.xlsx", "en", number)
+    summary, plans, *_ = openpyxl.load_workbook(tmp_path / "plan.xlsx", data_only=True)
+    places = {wording.place(measure, "en") for measure, _ in plan.measures}
+    for sheet in (summary, plans):
+        assert {*places, "Paid once", plan.cost} <= {cell for row in sheet.values for cell in row}
