@@ -1,4 +1,4 @@
-"""genkai retrofit: the machiya, 24 candidates with proof, and 60 against the time limit."""
+"""genkai retrofit: the examples, 24 candidates with proof, and 60 candidates or bays against the time limit."""
 
 import json
 import random
@@ -47,6 +47,53 @@ def problem(count: int, *, mixed: bool = False, seed: int = 0) -> dict:
     return house | {"candidates": candidates}
 
 
+def hall() -> dict:
+    """A made-up building of two storeys, with 60 open bays of uneven length and two walls that each could take."""
+    x_mm, y_mm = [0, 1820, 3185, 5005, 7280], [0, 1820, 4095, 5915, 7280]
+    bays = []
+    for own, across in ("XY", "YX"):
+        for at in range(1, 6):
+            fills = ["hanging", "rails", "hanging", "hanging"]
+            if at in (1, 5):
+                fills = ["mud", "window", "hanging", "mud"] if at == 1 else ["mud", "mud", "window", "mud"]
+            stops = [f"{across}{stop}" for stop in range(1, 6)]
+            bays.append({"storey": [1, 2], "line": f"{own}{at}", "stops": stops, "fills": fills})
+    whole = {"storey": 2, "corners": ["X1-Y1", "X5-Y5"]}
+    return {
+        "format": 1,
+        "base": "sill",
+        "site": {"zone_factor": 1.0, "soil_class": 1},
+        "building": {"x_mm": x_mm, "y_mm": y_mm, "column_mm": 135, "mud_mm": 60, "rail_mm": 24, "tenon": "along"},
+        "storeys": [{"level": 1, "height_mm": 2900}, {"level": 2, "height_mm": 2600}],
+        "fills": [
+            {"id": "hanging", "hanging_mm": 750},
+            {"id": "window", "hanging_mm": 450, "waist_mm": 600},
+            {"id": "rails", "rails": 3},
+        ],
+        "bays": bays,
+        "floors": [whole | {"specs": ["tatami", "floor_beams_4m", "dwelling"]}],
+        "roofs": [whole | {"slope": "4/10", "eaves_mm": 900, "specs": ["tile", "purlins_2m"]}],
+        "measures": [
+            {"id": "panel", "wall": "mud_panel", "unit_weight_n_m2": 300, "cost_per_m": 130_000},
+            {"id": "mud", "wall": "mud", "mud_mm": 70, "cost_per_m2": 35_000, "cost_once": 200_000},
+        ],
+    }
+
+
+def buildings(folder: Path) -> None:
+    result = timed("retrofit of the townhouse, proved", TEMPLATES_DIR / "townhouse.toml", "optimal", 10)
+    if not result["cheapest_pass"]:
+        raise RuntimeError("the townhouse has no plan that passes")
+    (path := folder / "hall.toml").write_text(tomli_w.dumps(hall()), encoding="utf-8")
+    short = timed(
+        "retrofit, 60 open bays and two measures, --time-limit 10", path, "unproved", 10, "--time-limit", "10"
+    )
+    full = timed("the same with --time-limit 60", path, "unproved", None, "--time-limit", "60")
+    cost = short["plans"][0]["cost"]
+    show("its cost at 10 s above that at 60 s", 100 * (cost / full["plans"][0]["cost"] - 1), "%")
+    show("its proved lower bound at 10 s, of that cost", 100 * short["none_cheaper_than"] / cost, "%")
+
+
 def timed(what: str, path: Path, status: str, limit: float | None, *options: str) -> dict:
     start = time.perf_counter()
     output = subprocess.run([*GENKAI, "retrofit", path, "--json", *options], capture_output=True, check=True).stdout
@@ -72,6 +119,7 @@ def main() -> None:
         show(
             "its cost above that of the full run", 100 * (short["plans"][0]["cost"] / full["plans"][0]["cost"] - 1), "%"
         )
+        buildings(Path(folder))
 
 
 if __name__ == "__main__":

@@ -115,7 +115,8 @@ def test_trouble_is_framed_and_numbered_on_its_part(plan):
 
 
 def test_every_failure_of_the_townhouse_shows():
-    result = check(example("townhouse"))
+    house = example("townhouse")  # without two cross walls, it twists too
+    result = check(house.model_copy(update={"bays": tuple(row for row in house.bays if row.line not in ("Y2", "Y4"))}))
     found = sheets_of(result, "en")
     broken = {item.subject for item in result.findings if item.code == "column_breaks"}
     assert broken and broken <= {frame.part for sheet in found.values() for frame in shapes(sheet, "trouble")}

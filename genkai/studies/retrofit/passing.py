@@ -83,7 +83,7 @@ class StrictJudge(Judge):
         """(edge, storey). A millimetre inside, since the diagnosis takes a line that near for the edge."""
         if derived:
             bounds = np.array(derived.bounds_mm).T
-            self._edges_mm = {name: bounds[ACROSS[name] :: 2] + [[1], [-1]] for name in ACROSS}
+            self._edges_mm = {name: bounds[ACROSS[name] :: 2] + np.array([[1], [-1]]) for name in ACROSS}
         if derived and derived.core and "rests_on_lean_to" not in answered and not any(before.weights.is_given):
             self._others.append((Judge(linearise(brief, like=plain.effects, core=True), brief.prepared, 1), [0, 1]))
         low = [2 * index + 1 for index, frame in enumerate(frames) if len(frame.heights_mm) == 1]

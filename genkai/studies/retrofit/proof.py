@@ -200,7 +200,7 @@ def combinations(options: Options, candidates: _Index, low: float, high: float, 
     candidates = candidates[np.argsort(-options.costs[candidates], kind="stable")]
     spend = options.costs[candidates] * options.most[candidates]
     still_to_come = spend.sum() - spend.cumsum() + options.once.sum()
-    is_tied = options.left.effects.any(axis=1) | np.isin(np.arange(len(options.most)), options.clashes)
+    replaces = options.left.effects.any(axis=1)
     stack = [(0, np.zeros((1, len(options.most)), dtype=np.int16), np.zeros(1))]
     ready: list[Rows] = []
     while stack:
@@ -216,10 +216,12 @@ def combinations(options: Options, candidates: _Index, low: float, high: float, 
         totals = costs[:, None] + np.arange(options.most[candidate] + 1) * options.costs[candidate]
         for group in np.flatnonzero(options.groups[candidate]):
             totals[~rows[:, options.groups[:, group] > 0].any(axis=1), 1:] += options.once[group]
+        rivals = options.clashes[:, ::-1][options.clashes == candidate]
+        totals[rows[:, rivals].any(axis=1), 1:] = np.nan  # it is within no band
         parents, counts = np.nonzero((totals <= high) & (totals + still_to_come[depth] > low))
         rows, costs = rows[parents], totals[parents, counts]
         rows[:, candidate] = counts
-        if is_tied[candidate]:
+        if replaces[candidate]:
             is_fit = options.allows(rows)
             rows, costs = rows[is_fit], costs[is_fit]
         step = max(1, _CHUNK // (int(options.most[candidates[depth + 1 :][:1]].sum()) + 1))

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from genkai.common.errors import InputError, Location, problem
@@ -118,6 +119,8 @@ def _plan(brief: Brief, row: Rows, before: Diagnosis, margin: float) -> Plan:
     if chosen and house.answers:
         house = house.model_copy(update={"answers": kept_answers(before, after)})
         after = check(house, brief.prepared.tables)
+    if chosen and house.has_building:  # its rows have moved, so their places would mislead in the user's own file
+        after = replace(after, findings=tuple(replace(item, cells=()) for item in after.findings))
     once = paid_once(measure for measure, _ in chosen)
     cost = round(math.fsum([*(measure.candidate.cost * count for measure, count in chosen), *once.values()]), 9)
     cautions = tuple(measure_findings(brief, chosen, before, after))

@@ -52,23 +52,22 @@ def test_a_roof_is_priced_by_its_slope_and_not_offered_its_own_roofing():
     assert [item.subject for item in plan_retrofit(House(**content)).findings if "place" in item.code] == ["same"]
 
 
-def test_a_larger_column_is_offered_only_where_one_breaks():
+def test_a_larger_column_is_offered_only_where_one_can_break():
     content = open_fronted(SISTER, usual={"column_mm": 105}, columns=[column("X4-Y1", width_mm=200)])
-    broken = {f"sister@{item.id}" for item in check(House(**content)).columns if item.breaks}
-    assert set(offered(content)) == broken == {f"sister@1F/X{at}-Y1" for at in (1, 2, 3)}
+    assert set(offered(content)) == {f"sister@1F/X{at}-Y1" for at in (1, 2, 3)}
 
 
 @pytest.mark.parametrize(
     ("measure", "key", "code"),
     [
-        (PANEL | {"wall": "mud_pannel"}, "wall", "input.unknown"),
-        (PANEL | {"wall": "間仕切"}, "wall", "retrofit.wall_without_strength"),
+        (PANEL | {"wall": "mud_pannel"}, "wall", "unknown"),
+        (PANEL | {"wall": "間仕切"}, "wall", "wall_without_strength"),
         (PANEL | {"wall": "plywood", "faces": 1}, "faces", ""),
-        (PANEL | {"lines": ["Y9"]}, "lines", "building.unknown_line"),
-        (PANEL | {"lines": [1820]}, "lines", "building.line_without_axis"),
-        (PANEL | {"specs": ["tile"]}, "specs", "building.spec_elsewhere"),
-        (METAL | {"roof_specs": ["tatami"]}, "roof_specs", "building.spec_elsewhere"),
-        (METAL | {"roof_specs": ["purlins_2m"]}, "roof_specs", "building.no_roofing"),
+        (PANEL | {"lines": ["Y9"]}, "lines", "unknown_line"),
+        (PANEL | {"lines": [1820]}, "lines", "line_without_axis"),
+        (PANEL | {"specs": ["tile"]}, "specs", "spec_elsewhere"),
+        (METAL | {"roof_specs": ["tatami"]}, "roof_specs", "spec_elsewhere"),
+        (METAL | {"roof_specs": ["purlins_2m"]}, "roof_specs", "no_roofing"),
         (METAL | {"roof_specs": ["thatch"]}, "roof_specs", ""),
     ],
 )
@@ -120,14 +119,18 @@ def test_the_written_building_checks_as_the_plan_did(tmp_path, seed, suffix):
     chosen = {item.work.before if item.work else item: (item, 1) for item in brief.measures[::2]}
     house = retrofitted(brief, list(chosen.values()))
     save_house(house, path := tmp_path / f"after.{suffix}")
-    assert check(load_house(path)).to_dict() == check(house).to_dict()
+    written, planned = (check(one).to_dict() for one in (load_house(path), house))
+    assert [item["code"] for item in written.pop("findings")] == [item["code"] for item in planned.pop("findings")]
+    assert written == planned
 
 
 def test_an_answer_is_narrowed_to_what_it_was_given_for():
-    content = hut(0) | {"answers": [{"code": "column_decayed", "reason": "to be spliced"}]}
-    content["columns"] = [column("X4-Y2", decay="severe")]
+    content = hut(0) | {
+        "answers": [{"code": "column_decayed", "element": ["1F/X2-Y2", "1F/X3-Y2"], "reason": "to be spliced"}]
+    }
+    content["columns"] = [column("X2-Y2", decay="severe")]
     (answer,) = plan_retrofit(House(**content)).plans[0].house.answers
-    assert answer.element == ("1F/X4-Y2",)
+    assert answer.element == ("1F/X2-Y2",)
 
 
 @pytest.fixture(scope="module")
