@@ -117,22 +117,26 @@ class Judge:
             own = values[:, at : at + _HEAD + 2 * size].T.copy()
             at += len(own)
             (damage, safety, shear, governing), deformed, at_limit = own[:_HEAD], own[_HEAD:-size], own[-size:]
-            is_there, each = frame.columns(rows) > 0, np.arange(len(rows))
-            swings = self._swings(rows, direction) if twisted and not index else np.ones(is_there.shape)
-            stresses = replace(frame.stresses, axial=frame.axial(rows)) if twisted and frame.axial else frame.stresses
-            if strain := stresses.strain(swings, is_there):
-                is_cut = strain(at_limit, each) > 1
+            # Following the columns is dear, and a plan that fails without them needs no more screening.
+            live = np.flatnonzero((np.minimum(damage, safety) >= self.margin - SLACK) | (not screening))
+            kept = rows[live] if screening else rows
+            is_there, each = frame.columns(kept) > 0, np.arange(len(live))
+            swings = self._swings(kept, direction) if twisted and not index else np.ones(is_there.shape)
+            stresses = replace(frame.stresses, axial=frame.axial(kept)) if twisted and frame.axial else frame.stresses
+            if len(live) and (strain := stresses.strain(swings, is_there)):
                 if screening:
-                    safety[strain(deformed, each) > 1 + SLACK] = 0
-                    is_cut &= (np.minimum(damage, safety) >= self.margin - SLACK) & (self.margin > 1)
+                    is_cut = strain(deformed[:, live], each) <= 1 + SLACK
+                    safety[live[~is_cut]] = 0
+                    is_cut &= self.margin > 1 and strain(at_limit[:, live], each) > 1
+                else:
+                    is_cut = strain(at_limit, each) > 1
                 some = np.flatnonzero(is_cut)
-                names = [keys[row] + bytes([index]) for row in some.tolist()]
-                cut = self._cut(
-                    frame, stresses.of_houses(some), direction, rows[some], names, (swings * is_there)[some]
-                )
-                safety[some], governing[some] = cut.T
+                names = [keys[row] + bytes([index]) for row in live[some].tolist()]
+                standing = (swings * is_there)[some]
+                cut = self._cut(frame, stresses.of_houses(some), direction, kept[some], names, standing)
+                safety[live[some]], governing[live[some]] = cut.T
                 if not twisted:  # with twist, a column may end the margin where another storey leads
-                    governing[is_there.any(axis=1)] = 0
+                    governing[live[is_there.any(axis=1)]] = 0
             margins += [damage, safety]
             shears.append(shear)
             upstairs.append(governing > 0)

@@ -200,7 +200,7 @@ def combinations(options: Options, candidates: _Index, low: float, high: float, 
     candidates = candidates[np.argsort(-options.costs[candidates], kind="stable")]
     spend = options.costs[candidates] * options.most[candidates]
     still_to_come = spend.sum() - spend.cumsum() + options.once.sum()
-    replaces = options.left.effects.any(axis=1)
+    replaces = np.asarray(options.left.effects.any(axis=1))
     stack = [(0, np.zeros((1, len(options.most)), dtype=np.int16), np.zeros(1))]
     ready: list[Rows] = []
     while stack:

@@ -14,6 +14,7 @@ from genkai.common.errors import CellError
 from genkai.common.files.schema import Flaw, FlawedRecord, Row, flaw
 from genkai.common.text import Message
 from genkai.design.unit_loads import spec_row
+from genkai.diagnosis.checks.columns import ColumnCheck, largest_up_to
 from genkai.diagnosis.elements import ElementCurve, element_curve
 from genkai.diagnosis.inputs import Prepared
 from genkai.diagnosis.run import diagnose
@@ -131,12 +132,8 @@ class Offers:
     def _breaking(self) -> set[str]:
         """As the house stands, or by the safety limit: a stronger storey can take the next one that far."""
         limit = self._prepared.settings.safety_drift
-        return {
-            check.id
-            for part in diagnose(self._prepared).parts
-            for check in part.columns
-            if check.breaks or (check.breaking_drift is not None and check.breaking_drift < limit * check.amplification)
-        }
+        checks = (check for part in diagnose(self._prepared).parts for check in part.columns)
+        return {check.id for check in checks if check.breaks or _ratio_at(check, limit) > 1}
 
     def _work(self, row: MeasureRow, path: Path, before: Any, after: Any, flaws: list[Flaw]) -> Work | None:
         """None for a roof that has this roofing already."""
@@ -207,6 +204,14 @@ class Offers:
             Message("retrofit.new_roofing", {"specs": specs}),
             Message("retrofit.of_roof", {"area": area}),
         )
+
+
+def _ratio_at(check: ColumnCheck, drift: float) -> float:
+    """With its storey at that drift, and a through-column's bend as it is."""
+    column = check.column
+    moment = largest_up_to(drift * check.amplification, column.bending.drifts, column.bending.moments_knm)
+    axial = (column.axial_kn or 0) / column.section.capacity_kn
+    return axial + (moment + check.through_moment_knm) / column.section.capacity_knm
 
 
 def _is_on(part: Bay | Column | Roof, lines: set[tuple[int, float]]) -> bool:
