@@ -48,7 +48,7 @@ def overlay_of(result: Diagnosis, lang: Lang, marks: Iterable[Mark] = ()) -> Ove
 
 
 def _storey(result: Diagnosis, built: Built, storey: int, lang: Lang) -> StoreyResult:
-    plan = lines.plan_of(result, storey, lang)
+    plan = lines.line_plan(result, storey, lang)
     x, y = plan.rigidity_centre_mm
     return StoreyResult(
         plan.weight_centre_mm,
