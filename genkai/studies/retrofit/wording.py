@@ -35,6 +35,12 @@ def cost_text(cost: float) -> str:
     return f"{cost:,.12g}"
 
 
+def price_text(result: Retrofit, cost: float, lang: Lang) -> str:
+    """A building's measures are in yen. Candidates alone are in the user's own unit."""
+    is_yen = any(measure.work for measure in result.measures)
+    return word(lang, "yen", cost=cost_text(cost)) if is_yen else cost_text(cost)
+
+
 def shown_plan(result: Retrofit, number: int, lang: Lang) -> tuple[Plan, str]:
     """The plan of that number or else the best attempt, and its name."""
     if result.best_attempt:
@@ -45,14 +51,16 @@ def shown_plan(result: Retrofit, number: int, lang: Lang) -> tuple[Plan, str]:
 def headline(result: Retrofit, lang: Lang) -> tuple[str, str]:
     """The words, and the verdict that colours them."""
     style = "fail" if not result.plans else "pass" if result.optimal else "review"
-    return word(lang, result.status, cost=cost_text(result.plans[0].cost) if result.plans else ""), style
+    return word(lang, result.status, cost=price_text(result, result.plans[0].cost, lang) if result.plans else ""), style
 
 
 def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
     """What follows the headline."""
     before = result.before
     if result.best_attempt and plan.measures:
-        yield word(lang, "best_margin", margin=plan.margin, cost=cost_text(plan.cost), before=before.margin)
+        yield word(
+            lang, "best_margin", margin=plan.margin, cost=price_text(result, plan.cost, lang), before=before.margin
+        )
     elif plan.measures:
         verdicts = {"before": Message(f"common.{before.verdict}"), "after": Message(f"common.{plan.diagnosis.verdict}")}
         number = result.offered.index(plan) + 1
@@ -64,7 +72,7 @@ def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
     if result.stopped:
         yield word(lang, result.stopped)
     if result.status in ("unproved", "none_found") and result.none_cheaper_than:
-        yield word(lang, "none_cheaper", cost=cost_text(result.none_cheaper_than))
+        yield word(lang, "none_cheaper", cost=price_text(result, result.none_cheaper_than, lang))
     yield word(lang, "criteria", margin=result.required_margin, limit=before.settings.eccentricity_limit)
 
 
@@ -72,7 +80,9 @@ def _passing(result: Retrofit, lang: Lang) -> str:
     plan, is_proved = result.cheapest_pass, result.cheapest_pass_proved
     if plan:
         number = result.offered.index(plan) + 1
-        return word(lang, "pass_proved" if is_proved else "pass_found", number=number, cost=cost_text(plan.cost))
+        return word(
+            lang, "pass_proved" if is_proved else "pass_found", number=number, cost=price_text(result, plan.cost, lang)
+        )
     if result.lasting_warnings:
         return word(lang, "pass_barred", codes=result.lasting_warnings)
     return word(lang, "no_pass_exists" if is_proved else "no_pass_found")

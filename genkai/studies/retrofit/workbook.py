@@ -40,7 +40,7 @@ def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1
 
 def _summary(book: Book, result: Retrofit, plan: Plan, name: str) -> None:
     lang, house = book.lang, result.before.house
-    widths = (12, 24, 40) if house.derived else (8, 14, 50)
+    widths = (12, 22, 48) if house.derived else (8, 14, 50)
     page = book.page(word(lang, "sheet_summary"), (*widths, 10, 7, 12, 12))
     page.title(f"{word(lang, 'title')}  {house.name}")
     page.paragraph(*wording.headline(result, lang), size=10)
@@ -111,7 +111,7 @@ def _shortfall(page: Page, result: Retrofit, title: str, items: tuple[Shortfall,
 
 def _plans(book: Book, result: Retrofit) -> None:
     lang, plans, money = book.lang, result.offered, _money(result)
-    widths = (12, 24, 36) if result.before.house.derived else (7, 11, 40)
+    widths = (12, 22, 52) if result.before.house.derived else (7, 11, 40)
     page = book.page(word(lang, "sheet_plans"), (*widths, 11, 7, *[11] * len(plans)), landscape=len(plans) > 5)
     page.title(word(lang, "all_plans"))
     page.paragraph(word(lang, "plans_differ"), "small", size=8)
