@@ -1,6 +1,7 @@
 """genkai retrofit: the examples, 24 candidates with proof, and 60 candidates or bays against the time limit."""
 
 import json
+import math
 import random
 import subprocess
 import tempfile
@@ -11,6 +12,7 @@ from pathlib import Path
 import tomli_w
 from measure import GENKAI, run, show
 
+from genkai import load_house, plan_retrofit
 from genkai.common.resources import TEMPLATES_DIR
 
 MACHIYA = TEMPLATES_DIR / "machiya.toml"
@@ -91,6 +93,9 @@ def buildings(folder: Path) -> None:
     full = timed("the same with --time-limit 60", path, "unproved", None, "--time-limit", "60")
     cost = short["plans"][0]["cost"]
     show("its cost at 10 s above that at 60 s", 100 * (cost / full["plans"][0]["cost"] - 1), "%")
+    met: dict[float | None, float] = {}
+    plan_retrofit(load_house(path), time_limit_s=10, progress=lambda now: met.setdefault(now.best_cost, now.elapsed_s))
+    show("that plan is first met, in a running process, after", met.get(cost, math.inf), "s", 10)
     show("its proved lower bound at 10 s, of that cost", 100 * short["none_cheaper_than"] / cost, "%")
 
 
