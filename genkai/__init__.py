@@ -12,6 +12,7 @@ _HOMES = {
     "garden_limits": "genkai.companions.garden.limits.run",
     "check": "genkai.diagnosis.run",
     "plan_retrofit": "genkai.studies.retrofit.run",
+    "run_history": "genkai.studies.history.run",
     "storey_weights": "genkai.gravity.run",
     "write_report": "genkai.report.workbook",
     "take_down": "genkai.gravity.run",
@@ -37,6 +38,7 @@ __all__ = [
     "load_house",
     "load_tables",
     "plan_retrofit",
+    "run_history",
     "save_house",
     "storey_weights",
     "take_down",
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from genkai.gravity.run import storey_weights, take_down
     from genkai.house.model import House, load_house
     from genkai.report.workbook import write_report
+    from genkai.studies.history.run import run_history
     from genkai.studies.retrofit.run import plan_retrofit
     from genkai.studies.sensitivity.run import assess_sensitivity
 

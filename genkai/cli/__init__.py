@@ -21,6 +21,7 @@ COMMANDS = (
     "tables",
     "retrofit",
     "sensitivity",
+    "history",
     "specimen",
     "takedown",
     "garden",
