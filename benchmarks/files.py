@@ -14,7 +14,7 @@ ELEMENTS = "xl/worksheets/sheet4.xml"
 
 
 def with_rows(source: Path, target: Path, rows: Iterable[str]) -> Path:
-    """The workbook with more XML at the end of its elements. Streamed, since a child inherits our peak memory."""
+    """The workbook with more XML at the end of its elements."""
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
         for name in old.namelist():
             head, mark, tail = old.read(name).partition(b"</sheetData>")

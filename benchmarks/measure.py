@@ -1,6 +1,6 @@
 """Timing and memory for the benchmarks. Peak memory needs Linux or macOS."""
 
-import os
+import math
 import subprocess
 import sys
 import time
@@ -14,14 +14,11 @@ def run(command: Sequence[str | Path], repeats: int = 5, status: int = 0) -> tup
     """The best wall time in seconds, and the peak memory in MB, of a whole process."""
     times, peaks = [], []
     for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, code, usage = os.wait4(process.pid, 0)
-        times.append(time.perf_counter() - start)
-        process.returncode = os.waitstatus_to_exitcode(code)
-        if process.returncode != status:
-            raise RuntimeError(f"{command} ended with status {process.returncode}")
-        peaks.append(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        seconds, code, peak = subprocess.check_output([sys.executable, __file__, *command], text=True).split()
+        if int(code) != status:
+            raise RuntimeError(f"{command} ended with status {code}")
+        times.append(float(seconds))
+        peaks.append(float(peak))
     return min(times), max(peaks)
 
 
@@ -43,5 +40,24 @@ def best_time(function: Callable[[], object], repeats: int = 5) -> float:
 
 def show(what: str, value: float, unit: str, limit: float | None = None) -> None:
     """One row of the table in docs/performance.md."""
+    if math.isnan(value):
+        print(f"| {what} | not measured on this system | |", flush=True)
+        return
     target = "" if limit is None else f"≤ {limit:g} {unit}" + ("" if value <= limit else " **missed**")
     print(f"| {what} | {value:.3g} {unit} | {target} |", flush=True)
+
+
+def _run_once(command: list[str]) -> None:
+    """In a process of its own, since the system tells only the greatest peak of all a process's children."""
+    start = time.perf_counter()
+    code = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    seconds, peak = time.perf_counter() - start, math.nan
+    if sys.platform != "win32":
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    print(seconds, code, peak)
+
+
+if __name__ == "__main__":
+    _run_once(sys.argv[1:])

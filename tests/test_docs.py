@@ -42,6 +42,11 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_work_in_windows_powershell_5(page):
+    assert re.findall(r".*&&.*", page.read_text(encoding="utf-8")) == []
+
+
 def test_ci_runs_the_readmes_test_command():
     command = (ROOT / ".ci" / "run").read_text(encoding="utf-8").splitlines()[-1]
     assert "pytest" in command

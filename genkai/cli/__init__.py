@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import glob
 import os
 import sys
 from importlib import import_module
@@ -50,7 +51,18 @@ def main() -> None:
     gc.set_threshold(20_000)
     atexit.register(gc.freeze)
     harden_streams()
-    build_app(sys.argv[1] if sys.argv[1:] else None)(prog_name="genkai")
+    arguments = expand_arguments(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:]
+    build_app(arguments[0] if arguments else None)(arguments, prog_name="genkai", windows_expand_args=False)
+
+
+def expand_arguments(arguments: list[str]) -> list[str]:
+    """What Windows shells leave to the program. Only * and ? are patterns: click would take h[1].xlsx for h1.xlsx."""
+    expanded = []
+    for given in arguments:
+        word = given if os.path.exists(given) else os.path.expandvars(os.path.expanduser(given))
+        matches = glob.glob(word.replace("[", "[[]"), recursive=True) if "*" in word or "?" in word else []
+        expanded += sorted(matches) or [word]
+    return expanded
 
 
 def _show_version(wanted: bool) -> None:
