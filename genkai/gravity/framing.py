@@ -15,6 +15,7 @@ from genkai.gravity.takedown.loads import Applied, FramingLoad, Layer, is_snowed
 from genkai.gravity.takedown.result import TakeDown
 from genkai.gravity.takedown.review import MOST_NAMED, roof_findings
 from genkai.gravity.takedown.run import Framing
+from genkai.gravity.takedown.snow import open_floors
 from genkai.house.framing import PANELS, Member, Region
 from genkai.house.loads import Load
 from genkai.house.model import House
@@ -30,7 +31,7 @@ _WALL_PARTS = {
     "lintel": "upper_wall",
 }
 _SLOPING_PARTS = ("roof", "roof_framing", "ceiling")
-_INFLATING = ("overlap", "off_supports", "direction_assumed")
+_INFLATING = ("overlap", "off_supports", "direction_assumed", "crossing_beams")
 """Findings on a load that may put too much into a column, which would then rock too strongly."""
 
 
@@ -68,11 +69,16 @@ def resolve_framing(house: House, tables: Tables) -> tuple[House, Framing]:
     named = {name for row in (*house.elements, *house.candidates) if (name := getattr(row, "member", None))}
     if source != "loads" or named:
         notes += roof_findings(house)
+    if source == "framing" and house.loads:
+        values = {"count": len(house.loads), "ids": first_few([load.id for load in house.loads], MOST_NAMED)}
+        notes.append(Finding("loads_left_out", "warning", values, topic="takedown"))
+    if source != "loads" and house.site.heavy_snow:
+        notes += open_floors(house).findings
     if named:
         result = framing.takedown
-        update["elements"] = tuple(_with_force(row, result) for row in house.elements)
-        update["candidates"] = tuple(_with_force(row, result) for row in house.candidates)
-        notes += _doubts(result, named)
+        update["elements"] = tuple(with_force(row, result) for row in house.elements)
+        update["candidates"] = tuple(with_force(row, result) for row in house.candidates)
+        notes += [finding for finding in _doubts(result, named) if finding not in notes]
     resolved = house.model_copy(update=update)
     resolved._origin = replace(house.origin, notes=tuple(notes))
     return resolved, framing
@@ -83,14 +89,15 @@ def _doubts(result: TakeDown, named: set[str]) -> Iterator[Finding]:
     sources = {source.load.row.id for name in named for source in result[name].sources}
     for finding in result.findings:
         if finding.code == "loads_left_out":
-            yield replace(finding, severity="note")
+            yield finding
         elif finding.code in ("column_in_wall", "uplift") and finding.subject in named:
             yield replace(finding, severity="warning")
         elif finding.code in _INFLATING and finding.subject in sources:
             yield finding
 
 
-def _with_force(row: _R, result: TakeDown) -> _R:
+def with_force(row: _R, result: TakeDown) -> _R:
+    """An element with the force of the column that it names."""
     name = getattr(row, "member", None)
     return row if name is None else row.model_copy(update={"axial_kn": result[name].element_kn, "member": None})
 
@@ -133,6 +140,9 @@ def _rows(load: Applied, part: str, storey: int, top: int) -> Iterator[dict[str,
         yield {"id": row.id, "part": part, "storey": storey, "weight_kn": load.force.dead_kn}
     layers = [layer for layer in load.layers if layer.name != "snow" or layer.spec]
     snowed = next((layer for layer in layers if is_snowed_on(row, [layer])), None)
+    if row.kind != "roof" and load.force.snow_kn and row.storey > 1:  # only a roof's row takes snow
+        bare = {"area_m2": load.area_m2, "slope": getattr(row, "slope", None) or 0.0, "unit_weight_n_m2": 0.0}
+        yield {"id": f"{row.id}/snow", "part": "roof", "storey": row.storey - 1, **bare}
     for layer in layers:
         if not layer.per_m2 and layer is not snowed:
             continue

@@ -27,6 +27,7 @@ SOIL_CLASSES = Choice(
         for n, kanji, roman in ((1, "一", "I"), (2, "二", "II"), (3, "三", "III"))
     }
 )
+TAKEDOWN_RULES = Choice({"lever": ("てこの原理", "lever rule"), "manual": ("手引き",)})
 WEIGHT_SOURCES = Choice({"loads": ("荷重の表",), "framing": ("部材と領域",), "both": ("両方を加算",)})
 MUD_MODELS = Choice({"course": ("設計資料",), "2019": ("2019年版", "2019 book")})
 _GS = Number("", 1, 5)
@@ -190,6 +191,16 @@ class Analysis(Record):
             "Needed when the house has both loads and framing",
         ),
     ] = None
+    takedown: Annotated[
+        str,
+        Column(
+            TAKEDOWN_RULES,
+            "軸力の分担",
+            "Take-down rule",
+            "部材・領域の荷重の伝え方。空欄はてこの原理。手引きはスパンの中央で分けます",
+            "For members and regions. By default the lever rule; manual divides loads at mid-span",
+        ),
+    ] = "lever"
     min_wall_length_p: Annotated[
         float | None,
         Column(

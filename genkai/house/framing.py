@@ -221,7 +221,13 @@ class Region(Row):
     ] = None
     snow: Annotated[
         bool,
-        Column(FLAG, "積雪", "Snow", "屋根のみ。雪が載らない屋根は「無」", "Roofs only; off where no snow lies"),
+        Column(
+            FLAG,
+            "積雪",
+            "Snow",
+            "雪が載らない屋根は「無」、バルコニーや屋上の床は「有」",
+            "Off for a roof where no snow lies; on for a balcony or a terrace",
+        ),
     ] = True
     walls_carry_roof: Annotated[
         bool,

@@ -3,10 +3,15 @@
 The manual's figures are not at hand. Each plan here is made up to fit its text, and each area is worked by hand.
 """
 
+from functools import partial
+
 import pytest
 
 import genkai
-from tests.gravity.takedown.plans import assert_forces, box, columns, member, region, room, take
+from tests.gravity.takedown import plans
+from tests.gravity.takedown.plans import assert_forces, box, columns, member, region, room
+
+take = partial(plans.take, analysis=plans.MANUAL)
 
 EAVES = box(-500, -1000, 6500, 5000)  # 7 × 6 m, over a room of 6 × 4 m
 

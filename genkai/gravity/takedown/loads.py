@@ -10,6 +10,7 @@ from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.design.unit_loads import UnitLoad, unit_loads
 from genkai.gravity.items import slope_factor, snow_shape_factor
+from genkai.gravity.takedown.snow import open_floors
 from genkai.house.framing import Member, Region
 from genkai.house.loads import Load
 from genkai.house.model import House
@@ -86,11 +87,11 @@ class FramingLoad(Load):
 
 def weigh_framing(house: House, tables: Tables, flaws: list[Flaw]) -> list[Applied]:
     """One for each region and then each member. Problems are added to ``flaws``."""
-    applied = []
+    applied, snowed = [], open_floors(house).snowed
     for table in ("regions", "members"):
         for index, row in enumerate(getattr(house, table)):
             try:
-                applied.append(_weigh(row, (table, index), house, tables))
+                applied.append(_weigh(row, (table, index), house, tables, table == "regions" and row.id in snowed))
             except CellError as error:
                 flaws.append(Flaw((table, index, "specs"), error.message))
                 applied.append(Applied(row, (table, index), Force()))
@@ -123,7 +124,7 @@ def is_snowed_on(row: Member | Region, layers: Iterable[Layer]) -> bool:
     return isinstance(row, Region) and row.kind == "roof" and row.snow and not is_under_roofing
 
 
-def _weigh(row: Member | Region, path: tuple[str, int], house: House, tables: Tables) -> Applied:
+def _weigh(row: Member | Region, path: tuple[str, int], house: House, tables: Tables, is_open: bool) -> Applied:
     if isinstance(row, Member):
         if row.height_mm is None:
             return Applied(row, path, Force(row.weight_kn))
@@ -135,7 +136,7 @@ def _weigh(row: Member | Region, path: tuple[str, int], house: House, tables: Ta
         layers.append(Layer("dead", Force(row.unit_weight_n_m2 / 1000), slope_factor(slope)))
     if isinstance(row, Region) and row.live_n_m2 is not None:
         layers.append(Layer("live", Force(0, row.live_n_m2 / 1000, (row.seismic_live_n_m2 or 0) / 1000)))
-    if house.site.snow_depth_cm and is_snowed_on(row, layers):
+    if house.site.snow_depth_cm and (is_open or is_snowed_on(row, layers)):
         layers.append(snow_layer(house, slope, tables))
     return Applied(row, path, total(layer.per_m2 * (layer.factor * area) for layer in layers), area, tuple(layers))
 

@@ -1,11 +1,12 @@
 """Where each member sends its load (軸力の伝達先), as a network of nodes and shares.
 
-A beam has a node for each bearing, so that where a load lands on it matters. Any other member has one, and its
-load counts as spread evenly along it. A wall or post on the ground has a second, for what joins it at its foot.
+These are the manual's own shares. A beam has a node for each bearing, so that where a load lands on it matters.
+Any other member has one, and its load counts as spread evenly along it. A wall or post on the ground has as many
+again, for what joins it at its foot.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import shapely
 
@@ -41,10 +42,14 @@ class Paths:
         self.through_floor: set[Bar] = set()
         self.on_one_point: set[Bar] = set()
         self.overhangs_mm: dict[Bar, float] = {}
+        self.on_crossings: dict[Bar, list[Bar]] = {}
+        """Members that stand where beams cross, with those beams."""
+        self.unbalanced: set[str] = set()
+        """Regions and members whose moment the supports under their joists cannot take."""
         self.nodes: list[range] = []
         self.bar_of: list[Bar] = []
         for bar in plan.bars:
-            count = 2 if is_grounded(bar) else len(beams.get(bar, ())) or 1
+            count = self._node_count(bar)
             self.nodes.append(range(len(self.bar_of), len(self.bar_of) + count))
             self.bar_of += [bar] * count
         self.edges: list[Shares] = [shares for bar in plan.bars for shares in self._leaving(bar)]
@@ -58,13 +63,27 @@ class Paths:
         shares = spread_shares(self._borders[bar], lo, hi) if hi > lo else []
         return [(nodes[index], share) for index, share in shares or lever_shares(self.beams[bar], lo)]
 
-    def over(self, pieces: Sequence[Piece], storey: int) -> Shares:
-        """The nodes that take a load spread evenly over these pieces of a region."""
+    def over(self, division: Division) -> Shares:
+        """The nodes that take a load spread evenly over a region."""
+        return self._over_pieces(division.pieces, division.region.storey)
+
+    def foot_nodes(self, bar: Bar) -> range:
+        nodes = self.nodes[bar.index]
+        return nodes[len(nodes) // 2 :] if is_grounded(bar) else range(0)
+
+    def centre_mm(self, bar: Bar, forces: Sequence[float]) -> tuple[float, float]:
+        """Where the sum of the forces at a member's nodes acts."""
+        return bar.middle
+
+    def _node_count(self, bar: Bar) -> int:
+        return 2 if is_grounded(bar) else len(self.beams.get(bar, ())) or 1
+
+    def _over_pieces(self, pieces: Sequence[Piece], storey: int) -> Shares:
         whole = sum(piece.area_mm2 * piece.share for piece in pieces)
         shares = []
         for (bar, bearing), _, area, share in pieces:
             if bearing is None:
-                shares += _scaled(self.along(bar, 0, bar.length, at_foot=storey == 1), area * share / whole)
+                shares += scaled(self.along(bar, 0, bar.length, at_foot=storey == 1), area * share / whole)
             else:
                 shares.append((self.nodes[bar.index][bearing], area * share / whole))
         return shares
@@ -75,30 +94,39 @@ class Paths:
         if bar in self.beams:
             self._note_tipping(bar, self.beams[bar])
             at_foot = bar.kind == "beam" and bar.storey == 1
-            return [self._equally(bearing.holders, at_foot=at_foot) for bearing in self.beams[bar]] or [[]]
+            return [self._equally(bar, bearing.holders, at_foot=at_foot) for bearing in self.beams[bar]] or [[]]
         rule = self._from_post if not bar.length else self._from_wall if bar.kind in ("wall", "gable") else None
         shares = (rule or self._from_infill)(bar)
-        if not shares and bar.kind in ("wall", "column", "inner_wall"):
-            shares = self._through_floor(bar)
+        if not shares and bar.kind in ("wall", "column", "inner_wall") and (floor := self._floor_under(bar)):
+            self.through_floor.add(bar)
+            shares = self._over_pieces(floor.under(self._footprint(bar)), bar.storey)
         return [shares]
 
-    def _equally(self, contacts: Sequence[Contact], *, at_foot: bool = False) -> Shares:
+    def _equally(self, bar: Bar, contacts: Sequence[Contact], *, at_foot: bool = False) -> Shares:
+        beams = [one.other for one in contacts if one.other.kind == "beam" and not one.is_at_other_end]
+        if beams[1:]:
+            self.on_crossings[bar] = beams
         return [
             share
             for one in contacts
-            for share in _scaled(self.along(one.other, one.other_lo, one.other_hi, at_foot=at_foot), 1 / len(contacts))
+            for share in scaled(self.along(one.other, one.other_lo, one.other_hi, at_foot=at_foot), 1 / len(contacts))
         ]
 
     def _from_post(self, bar: Bar) -> Shares:
         below = bar.storey - 1
         if walls := self.plan.contacts(bar, ("wall",), below):
-            return self._equally(walls + [wall for wall in walls if not wall.is_at_other_end])  # one for each side
+            return self._equally(bar, walls + [wall for wall in walls if not wall.is_at_other_end])  # one for each side
         for kind, storey in (("column", below), ("beam", bar.storey), ("lintel", below)):
             if contacts := self.plan.contacts(bar, (kind,), storey):
-                return self._equally([one for one in contacts if not one.is_at_other_end] or contacts)
+                return self._equally(bar, [one for one in contacts if not one.is_at_other_end] or contacts)
         return []
 
     def _from_wall(self, bar: Bar) -> Shares:
+        found = self._under_wall(bar)
+        self._note_tipping(bar, found)
+        return self._by_length(bar, found)
+
+    def _under_wall(self, bar: Bar) -> list[Bearing[Contact]]:
         seats = []
         for one in self.plan.contacts(bar, ("wall", "column"), bar.storey - 1):
             on_wall = _ON_OVERLAP if one.is_overlap else _ON_BUTT if one.is_parallel else _ON_CROSS_WALL
@@ -114,28 +142,32 @@ class Paths:
         for one in beams:
             if not any(beam.lo - NEAR_MM <= one.lo <= beam.hi + NEAR_MM for beam in under):
                 seats.append(Seat(one.lo, one.hi, _ON_CROSS_BEAM, one))
-        found = bearings(seats)
-        self._note_tipping(bar, found)
-        return self._by_length(bar, found)
+        return bearings(seats)
 
     def _from_infill(self, bar: Bar) -> Shares:
         """An inner, outer or hanging wall, which bears nothing but itself."""
         contacts = self.plan.contacts(bar, ("wall", "column"), bar.storey)
         if not any(one.is_overlap or 0 < one.lo < bar.length for one in contacts):
-            return self._equally(contacts)
-        return self._by_length(bar, bearings([Seat(one.lo, one.hi, not one.is_overlap, one) for one in contacts]))
+            return self._equally(bar, contacts)
+        return self._by_length(bar, self._at_infill(bar))
+
+    def _at_infill(self, bar: Bar) -> list[Bearing[Contact]]:
+        contacts = self.plan.contacts(bar, ("wall", "column"), bar.storey)
+        return bearings([Seat(one.lo, one.hi, not one.is_overlap, one) for one in contacts])
 
     def _by_length(self, bar: Bar, found: list[Bearing[Contact]]) -> Shares:
         shares = []
         for index, share in spread_shares(borders(found), 0, bar.length) if found else ():
             lo, hi, holders = found[index]
-            shares += _scaled(self._equally([_narrowed(bar, one, lo, hi) for one in holders]), share)
+            shares += scaled(self._equally(bar, [_narrowed(bar, one, lo, hi) for one in holders]), share)
         return shares
 
-    def _through_floor(self, bar: Bar) -> Shares:
-        """By its footprint, so that one on the border of two areas gives half to each."""
-        cap = "flat" if bar.length else "square"
-        footprint = shapely.buffer(self.plan.shapes[bar.index], TOLERANCE_MM, cap_style=cap)
+    def _footprint(self, bar: Bar) -> Any:
+        """It has a width, so that a member on the border of two areas gives half to each."""
+        return shapely.buffer(self.plan.shapes[bar.index], TOLERANCE_MM, cap_style="flat" if bar.length else "square")
+
+    def _floor_under(self, bar: Bar) -> Surface | None:
+        footprint = self._footprint(bar)
         for kind in ("floor", "user"):
             if (kind, bar.storey) not in self._floors:
                 floors = [one for one in self.divisions if (one.region.kind, one.region.storey) == (kind, bar.storey)]
@@ -143,9 +175,8 @@ class Paths:
             pieces = self._floors[kind, bar.storey].under(footprint)
             # A wall whose end only grazes a floor does not stand on it.
             if sum(piece.area_mm2 for piece in pieces) > (2 * NEAR_MM**2 if bar.length else 0):
-                self.through_floor.add(bar)
-                return self.over(pieces, bar.storey)
-        return []
+                return self._floors[kind, bar.storey]
+        return None
 
     def _note_tipping(self, bar: Bar, found: Sequence[Bearing[Contact]]) -> None:
         if found and found[0].lo == found[-1].hi:
@@ -163,5 +194,5 @@ def _narrowed(bar: Bar, contact: Contact, lo: float, hi: float) -> Contact:
     return contact._replace(other_lo=min(a, b), other_hi=max(a, b))
 
 
-def _scaled(shares: Iterable[tuple[int, float]], factor: float) -> Shares:
+def scaled(shares: Iterable[tuple[int, float]], factor: float) -> Shares:
     return [(node, share * factor) for node, share in shares]

@@ -33,6 +33,10 @@ class Bar:
     def middle(self) -> Point:
         return (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
 
+    def point(self, station: float) -> Point:
+        (x0, y0), (x1, y1), share = self.start, self.end, self.length and station / self.length
+        return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+
     def runs_along(self, axis: int) -> bool:
         """Whether it is parallel to x (0) or y (1)."""
         offset = abs(self.start[1 - axis] - self.end[1 - axis])

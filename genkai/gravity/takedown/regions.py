@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import pairwise
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 import shapely
@@ -13,24 +13,38 @@ from genkai.common.findings import Finding
 from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing, borders, gather
 from genkai.gravity.takedown.perimeter import Perimeter, grown
 from genkai.gravity.takedown.plan import Bar, Contact, Plan
-from genkai.gravity.takedown.tributary import Reach, Support, divide
+from genkai.gravity.takedown.tributary import Line, Reach, Support, Tile, divide
 from genkai.house.framing import Region
 
 Method: TypeAlias = Literal["roof_beams", "rafters_a", "rafters_b", "joists", "hosted", "nearest"]
 Holder: TypeAlias = tuple[Bar, int | None]
 """A member, and for a beam the bearing whose part of it this is."""
 
+_H = TypeVar("_H")
 _RANKS = {"wall": 0, "beam": 1, "lintel": 2, "strut": 3, "column": 4, "floor_post": 4}
 _SLIVER_MM2 = 1e-4
+_MOST_STEPS = 16
 
 
-class Piece(NamedTuple):
+class Joists(NamedTuple):
+    """What carries a cell: the one or two lines under its joists, or else the member beside them whose strip it is."""
+
+    axis: int
+    lines: tuple[Line[Holder], ...]
+    is_strip: bool
+
+
+class Part(NamedTuple, Generic[_H]):
     """Part of a region. ``share`` is under 1 where members that coincide have it in common."""
 
-    holder: Holder
+    holder: _H
     shape: Any
     area_mm2: float
     share: float = 1.0
+
+
+Piece: TypeAlias = Part[Holder]
+Cell: TypeAlias = Part[Joists]
 
 
 @dataclass(frozen=True)
@@ -40,6 +54,9 @@ class Division:
     region: Region
     method: Method
     pieces: Sequence[Piece] = ()
+    """Its tributary areas."""
+    cells: Sequence[Cell] = ()
+    """The same ground cut at the supports, for the lever rule."""
 
 
 class Surface:
@@ -47,16 +64,47 @@ class Surface:
 
     def __init__(self, divisions: Sequence[Division]) -> None:
         self._pieces = [piece for division in divisions for piece in division.pieces]
-        self._tree = shapely.STRtree([piece.shape for piece in self._pieces])
+        self._cells = [cell for division in divisions for cell in division.cells]
+        self._trees = [shapely.STRtree([part.shape for part in parts]) for parts in (self._pieces, self._cells)]
 
     def under(self, shape: Any) -> list[Piece]:
-        near = sorted(self._tree.query(shape).tolist())
-        parts = shapely.intersection(self._tree.geometries[near], shape)
-        return [
-            self._pieces[index]._replace(shape=part, area_mm2=area)
-            for index, part, area in zip(near, parts, shapely.area(parts).tolist(), strict=True)
-            if area > _SLIVER_MM2
-        ]
+        return _clipped(self._pieces, self._trees[0], shape)
+
+    def cells_under(self, shape: Any) -> list[Cell]:
+        return _clipped(self._cells, self._trees[1], shape)
+
+
+def _clipped(parts: Sequence[Part[_H]], tree: Any, shape: Any) -> list[Part[_H]]:
+    near = sorted(tree.query(shape).tolist())
+    inside = shapely.intersection(tree.geometries[near], shape)
+    return [
+        parts[index]._replace(shape=part, area_mm2=area)
+        for index, part, area in zip(near, inside, shapely.area(inside).tolist(), strict=True)
+        if area > _SLIVER_MM2
+    ]
+
+
+def _laid(tiles: Sequence[Tile[_H]], outline: Any, axis: int) -> list[tuple[_H, Any, float]]:
+    """Each tile's owner, with its shape and area within the outline."""
+    shapes = shapely.box(*np.array([tile[:4] for tile in tiles])[:, [axis, 1 - axis, 2 + axis, 3 - axis]].T)
+    sticks_out = ~shapely.covers(outline, shapes)
+    shapes[sticks_out] = shapely.intersection(shapes[sticks_out], outline)
+    laid = zip(tiles, shapes, shapely.area(shapes).tolist(), strict=True)
+    return [(tile.owner, shape, area) for tile, shape, area in laid if area > _SLIVER_MM2]
+
+
+def _steps(support: Support[Holder], axis: int) -> list[Support[Holder]]:
+    """A diagonal beam as a staircase, so that the lever rule has each joist's true span."""
+    bar = support.holder[0]
+    if bar.runs_along(1 - axis) or support.hi == support.lo:
+        return [support]
+    count = min(_MOST_STEPS, 1 + int(support.slack / IN_LINE_MM))
+    ends = [bar.point(bar.length * step / count) for step in range(count + 1)]
+    return [
+        support._replace(line=(a[axis] + b[axis]) / 2, lo=lo, hi=hi, slack=support.slack / count)
+        for a, b in pairwise(ends)
+        for lo, hi in [sorted((a[1 - axis], b[1 - axis]))]
+    ]
 
 
 class Divider:
@@ -87,7 +135,7 @@ class Divider:
                 self._hosts[kind, region.storey] = cover, Surface([own[other.id] for other, _ in hosts])
             cover, surface = self._hosts[kind, region.storey]
             if cover.covers(outline):
-                hosted = Division(region, "hosted", surface.under(outline))
+                hosted = Division(region, "hosted", surface.under(outline), surface.cells_under(outline))
                 core = outline.buffer(-NEAR_MM)
                 if region.direction in (None, *(other.direction for other, shape in hosts if shape.intersects(core))):
                     return hosted
@@ -133,7 +181,7 @@ class Divider:
             axis, bars, reaches = 1 - axis, spare, dict.fromkeys(spare, "open")
         elif all(reach == "none" or bar.runs_along(axis) for bar, reach in reaches.items()):
             self.findings.append(Finding("nothing_across", "warning", subject=region.id, topic="takedown"))
-        return Division(region, method, self._pieces(region, outline, axis, reaches, bars))
+        return Division(region, method, *self._pieces(region, outline, axis, reaches, bars))
 
     def _counts(self, lintel: Bar) -> bool:
         """A lintel takes no area if it has no support, or lies under a beam."""
@@ -172,7 +220,7 @@ class Divider:
 
     def _pieces(
         self, region: Region, outline: Any, axis: int, reaches: Mapping[Bar, Reach], bars: list[Bar]
-    ) -> list[Piece]:
+    ) -> tuple[list[Piece], list[Cell]]:
         across: list[Support[Holder]] = []
         beside: list[Support[Holder]] = []
         for bar, reach in reaches.items():
@@ -186,16 +234,19 @@ class Divider:
         elif not shapely.dwithin(hull, outline.centroid, NEAR_MM):
             self.findings.append(Finding("off_supports", "warning", subject=region.id, topic="takedown"))
         corners = [(corner[axis], corner[1 - axis]) for corner in region.corners_mm]
-        tiles = divide(corners, across, beside, stops, region.pitch_mm or 0.0)
-        shapes = shapely.box(*np.array([tile[:4] for tile in tiles])[:, [axis, 1 - axis, 2 + axis, 3 - axis]].T)
-        sticks_out = ~shapely.covers(outline, shapes)
-        shapes[sticks_out] = shapely.intersection(shapes[sticks_out], outline)
-        return [
-            Piece(holder, shape, area, 1 / len(tile.holders))
-            for tile, shape, area in zip(tiles, shapes, shapely.area(shapes).tolist(), strict=True)
-            if area > _SLIVER_MM2
-            for holder in tile.holders
+
+        def is_outside(u: float, v: float) -> bool:
+            return not shapely.dwithin(outline, shapely.Point((v, u) if axis else (u, v)), 2 * IN_LINE_MM)
+
+        areas, spans = divide(corners, across, beside, stops, region.pitch_mm or 0.0, is_outside)
+        if (stepped := [step for support in across for step in _steps(support, axis)]) != across:
+            spans = divide(corners, stepped, beside, stops, region.pitch_mm or 0.0, is_outside)[1]
+        pieces = [
+            Part(holder, shape, area, 1 / len(holders))
+            for holders, shape, area in _laid(areas, outline, axis)
+            for holder in holders
         ]
+        return pieces, [Part(Joists(axis, *owner), shape, area) for owner, shape, area in _laid(spans, outline, axis)]
 
     def _supports(self, bar: Bar, axis: int, reach: Reach, outline: Any) -> list[Support[Holder]]:
         """A beam is cut at the middle of each span, so that each part's area goes to the bearing next to it."""

@@ -49,6 +49,8 @@ class MemberForce:
     is_on_ground: bool
     inflows: tuple[Inflow, ...]
     sources: tuple[Source, ...]
+    centre_mm: tuple[float, float] | None = None
+    """Where ``axial_kn`` acts. A building's columns have none but their own place."""
 
     @property
     def id(self) -> str:

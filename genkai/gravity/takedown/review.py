@@ -7,7 +7,7 @@ from typing import Any
 import shapely
 
 from genkai.common.files.schema import Flaw, flaw
-from genkai.common.findings import Finding, Severity, first_few, topic_finding
+from genkai.common.findings import Finding, first_few, topic_finding
 from genkai.common.text import Message
 from genkai.design.tables import Tables
 from genkai.gravity.takedown.flow import Flow
@@ -16,6 +16,7 @@ from genkai.gravity.takedown.loads import Applied, Force, FramingLoad, is_snowed
 from genkai.gravity.takedown.paths import Paths, is_grounded
 from genkai.gravity.takedown.plan import Bar, Plan
 from genkai.gravity.takedown.regions import Division
+from genkai.gravity.takedown.snow import open_floors
 from genkai.house.framing import MEMBER_KINDS, REGION_KINDS, Member, Region, place
 from genkai.house.model import House
 
@@ -49,7 +50,8 @@ def support_flaws(house: House, divisions: Sequence[Division], paths: Paths, flo
         if not division.pieces:
             yield _unsupported(("regions", index), division.region)
     loose = [bar for bar in paths.plan.bars if not is_grounded(bar) and not paths.edges[paths.nodes[bar.index][0]]]
-    stranded = [bar for bar in loose if bar.kind not in _MAY_BE_IDLE or flow.carried[paths.nodes[bar.index][0]]]
+    loaded = {paths.bar_of[node] for node, carried in enumerate(flow.carried) if carried}
+    stranded = [bar for bar in loose if bar.kind not in _MAY_BE_IDLE or bar in loaded]
     for bar in stranded:
         yield _unsupported(("members", bar.index), house.members[bar.index])
     for ring in _loose_rings(paths.plan, [bar for bar in stranded if bar.kind == "beam"]):
@@ -90,10 +92,12 @@ def path_findings(paths: Paths, flow: Flow, forces: Sequence[Force]) -> Iterator
     """``forces`` are those of the nodes."""
     for bar in paths.plan.bars:
         nodes = [forces[node] for node in paths.nodes[bar.index]]
-        if bar in paths.on_one_point and any(nodes):
+        if (bar in paths.on_one_point or bar.id in paths.unbalanced) and any(nodes):
             yield _finding("one_support", "warning", bar.id)
         if bar in paths.overhangs_mm and any(nodes):
             yield _finding("long_overhang", "warning", bar.id, length=paths.overhangs_mm[bar])
+        if bar in paths.on_crossings and any(nodes):
+            yield _finding("crossing_beams", "warning", bar.id, ids=_ids(paths.on_crossings[bar]))
         if bar in paths.through_floor and bar.kind != "inner_wall" and any(nodes):
             yield _finding("through_floor", "note", bar.id)
         if (pull := -sum(force.axial_kn for force in nodes)) > _NOISE_KN:
@@ -103,6 +107,8 @@ def path_findings(paths: Paths, flow: Flow, forces: Sequence[Force]) -> Iterator
         for contact in paths.plan.contacts(bar, (bar.kind,), bar.storey):
             if contact.other.index < bar.index and (contact.is_overlap or not bar.length):
                 yield _finding("overlap", "warning", bar.id, other=contact.other.id)
+    for region in (one.region for one in paths.divisions if one.region.id in paths.unbalanced):
+        yield _finding("one_line", "warning", region.id)
     for column, beam in paths.plan.near_misses(_NEAR_MISS_MM):
         yield _finding("beside_beam", "warning", column.id, other=beam.id, tolerance=TOLERANCE_MM)
     for ring in flow.rings:
@@ -112,10 +118,10 @@ def path_findings(paths: Paths, flow: Flow, forces: Sequence[Force]) -> Iterator
 def load_findings(house: House, tables: Tables, loads: Sequence[Applied], outlines: Sequence[Any]) -> Iterator[Finding]:
     """``loads`` begin with those of the regions, whose ``outlines`` these are."""
     typed = [load.id for load in house.loads if not isinstance(load, FramingLoad)]
-    if typed and house.analysis.weights_from != "framing":
-        severity: Severity = "note" if house.analysis.weights_from == "loads" else "warning"
-        yield _finding("loads_left_out", severity, count=len(typed), ids=first_few(typed, MOST_NAMED))
+    if typed:
+        yield _finding("loads_left_out", "warning", count=len(typed), ids=first_few(typed, MOST_NAMED))
     yield from roof_findings(house)
+    yield from open_floors(house).findings
     regions = house.regions
     cores = shapely.buffer(outlines, -NEAR_MM, join_style="mitre") if regions else ()
     for one, other in sorted(shapely.STRtree(cores).query(cores, "intersects").T.tolist()) if regions else ():

@@ -13,6 +13,7 @@ from genkai.gravity.takedown.plan import Plan
 from genkai.gravity.takedown.regions import Divider, Division, Piece
 from genkai.gravity.takedown.result import Inflow, MemberForce, RegionAreas, Source, TakeDown, Tributary
 from genkai.gravity.takedown.review import load_findings, path_findings, support_flaws
+from genkai.gravity.takedown.statics import LeverPaths
 from genkai.house.model import House
 
 
@@ -37,7 +38,7 @@ def _carry_down(house: House, data: Tables, applied: Sequence[Applied], flaws: S
     beams = beam_bearings(plan)
     divider = Divider(plan, beams, house.regions)
     divisions = divider.divide_all()
-    paths = Paths(plan, beams, divisions)
+    paths = (Paths if house.analysis.takedown == "manual" else LeverPaths)(plan, beams, divisions)
     entries = [_entry(load, paths, divisions) for load in loads]
     flow = carry(paths.edges, entries)
     house.refuse([*flaws, *support_flaws(house, divisions, paths, flow)])
@@ -48,7 +49,7 @@ def _carry_down(house: House, data: Tables, applied: Sequence[Applied], flaws: S
         *data.notes,
         *load_findings(house, data, applied, divider.outlines),
         *divider.findings,
-        *path_findings(paths, flow, forces),
+        *(finding for finding in path_findings(paths, flow, forces) if finding not in divider.findings),
     )
     return TakeDown(
         house,
@@ -63,7 +64,7 @@ def _carry_down(house: House, data: Tables, applied: Sequence[Applied], flaws: S
 def _entry(load: Applied, paths: Paths, divisions: Sequence[Division]) -> Shares:
     table, index = load.path
     if table == "regions":
-        return paths.over(divisions[index].pieces, load.row.storey)
+        return paths.over(divisions[index])
     bar = paths.plan.bars[index]
     return paths.along(bar, 0, bar.length)
 
@@ -101,10 +102,11 @@ def _member_forces(
         yield MemberForce(
             member,
             _sum(carried, loads),
-            forces[nodes[1]] if is_grounded(bar) else Force(),
+            total(forces[node] for node in paths.foot_nodes(bar)),
             is_grounded(bar),
             tuple(inflows[bar.index]),
             tuple(Source(loads[index], carried[index]) for index in sorted(carried)),
+            paths.centre_mm(bar, [forces[node].axial_kn for node in nodes]),
         )
 
 

@@ -8,9 +8,10 @@ slabs of v within which none of this changes, so the rectangles tile it by const
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import pairwise
-from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -19,6 +20,10 @@ from genkai.gravity.takedown.line import IN_LINE_MM, NEAR_MM, NOISE_MM, Bearing,
 from genkai.house.framing import Point
 
 _T = TypeVar("_T")
+_Run: TypeAlias = tuple[float, float, Any]
+"""Part of a joist, and what takes it."""
+_Length: TypeAlias = tuple[float, float, Array]
+"""A joist between two notches, and the stretches that carry it."""
 
 Reach: TypeAlias = Literal["open", "purlin", "own", "none"]
 """How far along its line a support acts: up to a member beside the joists; up to the outline; over its own length;
@@ -38,12 +43,34 @@ class Support(NamedTuple, Generic[_T]):
     """Half the width of the diagonal or out-of-square member that it stands for."""
 
 
+class Line(Generic[_T]):
+    """The supports in one line. ``is_parted`` tells where a gap between two of them is no span."""
+
+    def __init__(self, at: float, found: Sequence[Bearing[Support[_T]]], is_parted: Callable[[float], bool]) -> None:
+        self.at = at
+        self._limits: list[float] = []
+        self._runs: list[tuple[list[float], list[Bearing[Support[_T]]]]] = [([], [])]
+        for bearing in found:
+            before = self._runs[-1][0]
+            if before and bearing.lo > before[-1] and is_parted(middle := (before[-1] + bearing.lo) / 2):
+                self._limits.append(middle)
+                self._runs.append(([], []))
+            for end in sorted({bearing.lo, bearing.hi}):
+                self._runs[-1][0].append(end)
+                self._runs[-1][1].append(bearing)
+        self.stations = sorted([*(end for ends, _ in self._runs for end in ends), *self._limits])
+
+    def near(self, place: float) -> tuple[list[float], list[Bearing[Support[_T]]]]:
+        """The ends of the supports that a load here can reach, and the bearing at each."""
+        return self._runs[bisect_right(self._limits, place)]
+
+
 class Tile(NamedTuple, Generic[_T]):
     u0: float
     v0: float
     u1: float
     v1: float
-    holders: list[_T]
+    owner: _T
 
 
 def divide(
@@ -52,13 +79,19 @@ def divide(
     beside: Sequence[Support[_T]],
     stops: Sequence[Support[_T]],
     pitch: float,
-) -> list[Tile[_T]]:
-    """Rectangles that cover the outline once. ``stops`` lie beside the joists and end the reach of those across."""
+    is_outside: Callable[[float, float], bool],
+) -> tuple[list[Tile[list[_T]]], list[Tile[tuple[tuple[Line[_T], ...], bool]]]]:
+    """Two sets of rectangles that each cover the outline once: by their holders, and by the lines that their joists
+    span between, with whether they are a strip. ``stops`` lie beside the joists and end the reach of those across.
+    """
     edges = np.array([(*a, *b) for a, b in pairwise([*corners, corners[0]])])
     (u_min, v_min), (u_max, v_max) = edges[:, :2].min(axis=0).tolist(), edges[:, :2].max(axis=0).tolist()
     owners: list[list[_T]] = []
     stretches = np.array(list(_stretches(across, stops, edges, owners)))
     strips = np.array(list(_strips(beside, across, edges, owners)) if pitch else []).reshape(-1, 4)
+    lines = {u: Line(u, found, partial(is_outside, u)) for u, found in _lines(across, IN_LINE_MM)}
+    under = [Line(v, [one], lambda _: False) for v, found in _lines(beside if pitch else [], NEAR_MM) for one in found]
+    strip_lines = dict(zip(map(int, strips[:, 3]), under, strict=True))
     rows = sorted(set(strips[:, 0].tolist()))
     cuts = {*edges[:, 1].tolist(), *stretches[:, _FROM].tolist()}
     cuts |= {row + side * pitch / 2 for row in rows for side in (-1, 1)}
@@ -66,17 +99,27 @@ def divide(
         (row + other) / 2 for row in rows for other in rows[bisect_right(rows, row) : bisect_left(rows, row + pitch)]
     }
 
-    tiles: list[Tile[_T]] = []
-    begun: dict[tuple[float, float, int], float] = {}
+    by_holder, by_span = [], []
     for v0, v1 in pairwise([v_min, *sorted(v for v in cuts if v_min < v < v_max), v_max]):
         if v1 - v0 > NOISE_MM:
             v = (v0 + v1) / 2
-            limits, takers = _joist(stretches, edges, v)
-            runs = _with_strips(limits, takers, strips[np.abs(strips[:, 0] - v) < pitch / 2], v, (u_min, u_max))
-            still = {run: begun.pop(run, v0) for run in runs}
-            tiles += [Tile(u0, start, u1, v0, owners[owner]) for (u0, u1, owner), start in begun.items()]
-            begun = still
-    return tiles + [Tile(u0, start, u1, v_max, owners[owner]) for (u0, u1, owner), start in begun.items()]
+            joist, near = list(_joist(stretches, edges, v)), strips[np.abs(strips[:, 0] - v) < pitch / 2]
+            by_holder.append((v0, _with_strips(*_by_holder(joist), near, v, (u_min, u_max))))
+            by_span.append((v0, _with_strips(*_by_span(joist), near, v, (u_min, u_max))))
+
+    def carriers(key: int | tuple[float, ...]) -> tuple[tuple[Line[_T], ...], bool]:
+        return ((strip_lines[key],), True) if isinstance(key, int) else (tuple(lines[u] for u in key), False)
+
+    return list(_joined(by_holder, v_max, owners.__getitem__)), list(_joined(by_span, v_max, carriers))
+
+
+def _joined(slabs: list[tuple[float, list[_Run]]], v_max: float, owner: Callable[[Any], _T]) -> Iterator[Tile[_T]]:
+    """A run that goes on unchanged through several slabs is one rectangle."""
+    begun: dict[_Run, float] = {}
+    for v, runs in [*slabs, (v_max, [])]:
+        still = {run: begun.pop(run, v) for run in runs}
+        yield from (Tile(u0, start, u1, v, owner(key)) for (u0, u1, key), start in begun.items())
+        begun = still
 
 
 def _lines(supports: Sequence[Support[_T]], near: float) -> Iterator[tuple[float, list[Bearing[Support[_T]]]]]:
@@ -167,20 +210,33 @@ def _strips(
             yield v, min(lo, start), max(hi, end), len(owners) - 1
 
 
-def _joist(stretches: Array, edges: Array, v: float) -> tuple[list[float], list[int]]:
-    """The owners along the joist at ``v``, and the u at which each hands over to the next."""
+def _joist(stretches: Array, edges: Array, v: float) -> Iterator[_Length]:
+    """The joist at ``v``. A notch in the outline parts it in two."""
     here = stretches[(stretches[:, _FROM] <= v) & (v < stretches[:, _TO])]
     cut = sorted(u0 + (u1 - u0) * (v - v0) / (v1 - v0) for u0, v0, u1, v1 in edges.tolist() if (v0 < v) != (v1 < v))
+    notches = [-math.inf, *((a + b) / 2 for a, b in zip(cut[1::2], cut[2::2], strict=False)), math.inf]
+    for start, end, (first, last) in zip(cut[::2], cut[1::2], pairwise(notches), strict=False):
+        yield first, last, _carrying(here, start, end, v)
+
+
+def _by_holder(joist: list[_Length]) -> tuple[list[float], list[Any]]:
+    """The u at which each owner hands over to the next, and the owners."""
+    limits, takers = [], []
+    for first, last, lines in joist:
+        limits += [first, *(max(first, min(last, (a + b) / 2)) for a, b in pairwise(lines[:, _U].tolist()))]
+        takers += [int(owner) for owner in lines[:, _OWNER].tolist()]
+    return limits[1:], takers
+
+
+def _by_span(joist: list[_Length]) -> tuple[list[float], list[Any]]:
+    """Likewise for the spans, each as the u of its lines. The outer ones have the overhangs."""
     limits: list[float] = []
-    takers: list[int] = []
-    for index in range(0, len(cut), 2):  # a notch in the outline parts a joist in two
-        lines = _carrying(here, cut[index], cut[index + 1], v)
-        limits += [(cut[index - 1] + cut[index]) / 2] if index else []
-        first, last = limits[-1] if index else -math.inf, sum(cut[index + 1 : index + 3]) / 2
-        middles = [(a + b) / 2 for a, b in pairwise(lines[:, _U].tolist())]
-        limits += [max(first, middle if index + 2 == len(cut) else min(last, middle)) for middle in middles]
-        takers += map(int, lines[:, _OWNER].tolist())
-    return limits, takers
+    takers: list[tuple[float, ...]] = []
+    for first, last, lines in joist:
+        places = lines[:, _U].tolist()
+        limits += [first, *(max(first, min(last, u)) for u in places[1:-1])]
+        takers += list(pairwise(places)) or [tuple(places)]
+    return limits[1:], takers
 
 
 def _carrying(here: Array, start: float, end: float, v: float) -> Array:
@@ -204,8 +260,8 @@ def _carrying(here: Array, start: float, end: float, v: float) -> Array:
 
 
 def _with_strips(
-    limits: list[float], takers: list[int], strips: Array, v: float, bounds: tuple[float, float]
-) -> list[tuple[float, float, int]]:
+    limits: list[float], takers: list[Any], strips: Array, v: float, bounds: tuple[float, float]
+) -> list[_Run]:
     """Runs of one owner along a joist, with the strips laid over them, the nearest uppermost."""
     laid = sorted(strips.tolist(), key=lambda strip: -abs(strip[0] - v))
     inner = {*limits, *(end for strip in laid for end in strip[1:3])}
@@ -214,7 +270,7 @@ def _with_strips(
     for _, lo, hi, owner in laid:
         for index in range(bisect_left(cuts, lo), min(len(owners), bisect_left(cuts, hi))):
             owners[index] = int(owner)
-    runs: list[tuple[float, float, int]] = []
+    runs: list[_Run] = []
     for (u0, u1), owner in zip(pairwise(cuts), owners, strict=True):
         if runs and runs[-1][2] == owner:
             runs[-1] = (runs[-1][0], u1, owner)

@@ -9,6 +9,7 @@ import genkai
 from genkai.house.model import House
 
 P = 910
+MANUAL = {"takedown": "manual"}
 
 
 def member(id, kind, storey, start, end=None, weight=0, **more):

@@ -11,6 +11,7 @@ import genkai
 from genkai.gravity.run import storey_weights
 from genkai.house.model import House
 from tests.gravity.takedown.plans import (
+    MANUAL,
     assert_forces,
     box,
     codes,
@@ -54,7 +55,10 @@ def test_a_column_under_a_beam_beside_the_joists_takes_only_the_strip():
 @pytest.mark.parametrize("walls_carry_roof", [True, False])
 def test_a_roof_with_eaves_on_beams_alone(walls_carry_roof):
     roof = region("R", "roof", 2, box(-500, -1000, 6500, 4500), "Y", walls_carry_roof=walls_carry_roof)
-    assert_forces(take([*CORNERS, *room(6000, 4000, 2, "beam")], [roof]), A=10.5, B=10.5, C=8.75, D=8.75, E=0)
+    frame = [*CORNERS, *room(6000, 4000, 2, "beam")]
+    assert_forces(take(frame, [roof], analysis=MANUAL), A=10.5, B=10.5, C=8.75, D=8.75, E=0)
+    south, north = 38.5 * 2250 / 4000, 38.5 * 1750 / 4000
+    assert_forces(take(frame, [roof | {"pitch_mm": None}]), A=south / 2, B=south / 2, C=north / 2, D=north / 2)
 
 
 def test_an_inner_wall_is_not_taken_for_an_eave_wall_through_an_opening():
@@ -74,7 +78,7 @@ def test_a_wall_of_an_l_shape_does_not_reach_into_the_wing():
 def test_no_load_jumps_a_notch():
     outline = [[0, 0], [6000, 0], [6000, 4000], [2000, 4000], [2000, 1000], [1000, 1000], [1000, 4000], [0, 4000]]
     walls = [member(name, "wall", 1, (x, 0), (x, 4000)) for name, x in (("W", 0), ("E", 6000))]
-    assert_forces(take(walls, [region("F", "floor", 2, outline)]), W=3 + 3, E=3 + 12)
+    assert_forces(take(walls, [region("F", "floor", 2, outline)], analysis=MANUAL), W=3 + 3, E=3 + 12)
 
 
 def test_beams_on_beams_are_solved_in_order():
@@ -117,14 +121,16 @@ def test_a_load_on_an_overhang_lifts_the_far_column():
 
 def test_an_eave_beam_rests_on_the_tips_of_its_brackets():
     arms = [beam(f"K{x}", (x, 0), (x, -600)) for x in (0, 4000)]
-    result = take([beam("G", (-1000, -600), (7000, -600), 8), *arms, *columns(A=(0, 0), B=(4000, 0))])
-    assert_forces(result, A=3, B=5)
+    frame = [beam("G", (-1000, -600), (7000, -600), 8), *arms, *columns(A=(0, 0), B=(4000, 0))]
+    assert_forces(take(frame, analysis=MANUAL), A=3, B=5)
+    assert_forces(result := take(frame), A=2, B=6)
     assert codes(result) == {("one_support", "K0"), ("one_support", "K4000")}
 
 
 def test_of_two_crossing_beams_the_one_that_cannot_stand_rests_on_the_other():
     frame = [beam("G", (0, 0), (4000, 0)), beam("H", (1000, -2000), (1000, 1000), 6), *columns(A=(0, 0), B=(4000, 0))]
-    assert_forces(take([*frame, *columns(C=(1000, -2000))]), C=2, A=3, B=1)
+    assert_forces(take([*frame, *columns(C=(1000, -2000))], analysis=MANUAL), C=2, A=3, B=1)
+    assert_forces(take([*frame, *columns(C=(1000, -2000))]), C=1.5, A=4.5 * 3 / 4, B=4.5 / 4)
     assert_forces(take([*frame, *columns(C=(1000, -2000), D=(1000, 1000))]), C=3, D=3)
 
 
@@ -180,12 +186,13 @@ def test_storeys_are_needed_only_for_weights():
 def test_an_overhang_that_would_lift_the_next_support_is_pointed_out(kind, ends):
     """Under a uniform load the far reaction, w(L² − a²) / 2L, is negative once a > L."""
     row = member("G", kind, 2, *ends, 12)
-    assert codes(take([row, *columns(A=(0, 0), B=(1900, 0))])) == {("long_overhang", "G")}
+    assert codes(take([row, *columns(A=(0, 0), B=(1900, 0))])) == {("long_overhang", "G"), ("uplift", "A")}
     assert not take([row, *columns(A=(0, 0), B=(2000, 0))]).findings
 
 
 def test_a_region_that_would_tip_off_its_supports_is_pointed_out():
-    assert codes(take(CORNERS, [FLOOR | {"outline_mm": box(0, 0, 13000, 4000)}])) == {("off_supports", "F")}
+    tipping = take(CORNERS, [FLOOR | {"outline_mm": box(0, 0, 13000, 4000)}])
+    assert codes(tipping) == {("off_supports", "F"), ("uplift", "A"), ("uplift", "D")}
     assert not take(CORNERS, [FLOOR | {"outline_mm": box(0, 0, 11000, 4000)}]).findings
 
 
@@ -207,8 +214,10 @@ def test_a_region_without_a_direction_spans_the_short_way_if_it_can():
 def test_a_corner_brace_takes_only_the_joists_that_cross_it(kind):
     """1 m of joists, from 0.25 m to 2.25 m. Half of that lands 1 m along each of the two beams."""
     members = [*CORNERS, *room(6000, 4000, 2, "beam"), beam("H", (0, 1000), (1000, 0))]
-    result = take(members, [region("F", kind, 2, box(0, 0, 6000, 4000), "Y", None)])
+    result = take(members, [region("F", kind, 2, box(0, 0, 6000, 4000), "Y", None)], analysis=MANUAL)
     assert_forces(result, H=2, A=4.25 + 5 / 6 + 3 / 4, B=6 + 1 / 6, C=6, D=5.75 + 1 / 4)
+    result = take(members, [region("F", kind, 2, box(0, 0, 6000, 4000), "Y", None)])
+    assert [result[name].axial_kn for name in "ABCD"] == pytest.approx([6] * 4, abs=0.02)
 
 
 def test_a_beam_out_of_square_carries_like_a_square_one():
@@ -226,7 +235,7 @@ def turned(plan, degrees):
 
 @pytest.mark.parametrize("degrees", [1, 10, 30, 45])
 def test_the_columns_of_a_frame_at_an_angle_share_alike(degrees):
-    result = turned(content([*CORNERS, *room(6000, 4000, 2, "beam")], [FLOOR]), degrees)
+    result = turned(content([*CORNERS, *room(6000, 4000, 2, "beam")], [FLOOR], analysis=MANUAL), degrees)
     assert [result[name].axial_kn for name in "ABCD"] == pytest.approx([6] * 4, rel=0.03)
 
 

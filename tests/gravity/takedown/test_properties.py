@@ -4,6 +4,7 @@ import math
 import random
 from functools import cache
 
+import numpy as np
 import pytest
 import shapely
 
@@ -19,14 +20,17 @@ on_each_plan = pytest.mark.parametrize(("make", "seed"), PLANS, ids=lambda value
 @cache
 def solved(make, seed):
     """A scattered plan sheds the members that nothing supports. A random house must stand as it is."""
-    plan = make(seed)
+    return standing(make(seed), may_shed=make is scattered_plan)
+
+
+def standing(plan, may_shed):
     while True:
         try:
             return plan, genkai.take_down(House(**plan))
         except genkai.InputError as error:
             loose = {one.message.values.get("id") or one.message.values["ids"][0] for one in error.problems}
             kept = [row for row in plan["members"] if row["id"] not in loose]
-            if make is random_plan or kept == plan["members"]:
+            if not may_shed or kept == plan["members"]:
                 raise
             plan = plan | {"members": kept}
 
@@ -55,6 +59,22 @@ def test_the_ground_takes_all_that_is_applied(make, seed):
         live, seismic = live + 1.3 * area * ("specs" in row), seismic + 0.6 * area * ("specs" in row)
         snow += area * 0.8 * math.sqrt(math.cos(1.5 * math.atan(0.4))) * ("slope" in row)
     assert result.at_ground.cases == pytest.approx((dead, live, seismic, snow), rel=1e-9)
+
+
+@on_each_plan
+def test_the_grounds_reactions_have_the_loads_centroid(make, seed):
+    """Without a pitch there are no strips. What tips on one support or one line is warned of, and left out here."""
+    plan = solved(make, seed)[0]
+    plan = plan | {"regions": [row | {"pitch_mm": None} for row in plan["regions"]]}
+    while True:
+        plan, result = standing(plan, may_shed=make is scattered_plan)
+        if not (tipping := {one.subject for one in result.findings if one.code in ("one_support", "one_line")}):
+            break
+        assert make is scattered_plan
+        plan = plan | {key: [row for row in plan[key] if row["id"] not in tipping] for key in ("members", "regions")}
+    applied = sum(np.multiply(load.row.centre_mm, load.force.axial_kn) for load in result.loads)
+    taken = sum(np.multiply(one.centre_mm, one.axial_kn) for one in result.members if one.is_on_ground)
+    assert taken / result.total_kn == pytest.approx(applied / result.total_kn, abs=0.01)
 
 
 @on_each_plan
