@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from genkai.common.units import DRIFTS, Array
 from genkai.diagnosis.elements import ElementCurve
 
 _POINTS = np.concatenate([[0], DRIFTS])
 _SIGNS = np.array([1.0, -1.0])[:, None]
+_ALL = slice(None)
 
 
 def backbones(elements: Sequence[ElementCurve], friction_share: float) -> Array:
@@ -46,15 +48,17 @@ class Loops:
         self._slip_ratio = slip_ratio
         self._drifts, self._slip_kn, self._state = np.zeros((3, len(kinds)))
         self._peaks = np.full((2, len(kinds)), DRIFTS[0])
-        self._read_peaks()
+        self._starts, self._slopes = np.zeros((2, 2, len(kinds)))
+        self._friction_kn = np.zeros(len(kinds))
+        self._read_peaks(_ALL)
 
     def move_to(self, drifts: Array) -> Array:
         """The shears, before P-Δ."""
         change, signed = drifts - self._drifts, _SIGNS * drifts
         self._drifts = signed[0]
-        if np.count_nonzero(signed > self._peaks):
+        if np.count_nonzero(beyond := signed > self._peaks):
             np.maximum(self._peaks, signed, out=self._peaks)
-            self._read_peaks()
+            self._read_peaks((beyond[0] | beyond[1]).nonzero()[0])
         bounds = np.maximum(signed - self._starts, 0.0)
         bounds *= self._slopes
         self._slip_kn = np.minimum(np.maximum(self._slip_kn + self._stiffness * change, bounds[1]), bounds[0])
@@ -64,13 +68,14 @@ class Loops:
             shears += np.copysign(self._read(self._elastic, np.abs(drifts)), drifts)
         return shears
 
-    def _read_peaks(self) -> None:
+    def _read_peaks(self, storeys: slice | NDArray[np.intp]) -> None:
         """The lines on which the slip spring reloads, and the friction force."""
-        strengths = self._read(self._slip, self._peaks)
-        self._starts = self._slip_ratio * (self._peaks - strengths * self._flexibility)
-        self._slopes = _SIGNS * strengths / np.maximum(self._peaks - self._starts, 1e-12)
-        self._friction_kn = self._read(self._friction, np.maximum(self._peaks[0], self._peaks[1]))
+        peaks = self._peaks[:, storeys]
+        strengths = self._read(self._slip, peaks, storeys)
+        self._starts[:, storeys] = starts = self._slip_ratio * (peaks - strengths * self._flexibility[storeys])
+        self._slopes[:, storeys] = _SIGNS * strengths / np.maximum(peaks - starts, 1e-12)
+        self._friction_kn[storeys] = self._read(self._friction, np.maximum(peaks[0], peaks[1]), storeys)
 
-    def _read(self, backbone: Array, drifts: Array) -> Array:
-        shears: Array = np.interp(np.minimum(drifts, DRIFTS[-1]) + self._offsets, self._axis, backbone)
+    def _read(self, backbone: Array, drifts: Array, storeys: slice | NDArray[np.intp] = _ALL) -> Array:
+        shears: Array = np.interp(np.minimum(drifts, DRIFTS[-1]) + self._offsets[storeys], self._axis, backbone)
         return shears

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -78,10 +79,10 @@ def spectra(samples: Array, step_s: float) -> Array:
     padded = np.pad(samples.astype(np.float32), ((0, 0), (0, -(samples.shape[1] - 1) % _BLOCK)))
     blocks = np.ascontiguousarray(sliding_window_view(padded, _BLOCK + 1, axis=1)[:, ::_BLOCK])
     rows, count, _ = blocks.shape
-    ends = (blocks @ gains).view(np.complex64)
-    for index in range(1, count):
-        ends[:, index] += decay * ends[:, index - 1]
-    states = ends.view(np.float32).transpose(0, 2, 1)
+    ends = (blocks.transpose(1, 0, 2) @ gains).view(np.complex64)  # products this small start no threads
+    for before, end in pairwise(ends):
+        end += decay * before
+    states = ends.view(np.float32).transpose(1, 2, 0)
     inputs = np.zeros((rows, _BLOCK + 3, count), np.float32)
     inputs[:, :-2] = blocks.transpose(0, 2, 1)
     response, peaks = np.empty((rows, _BLOCK, count), np.float32), np.empty((rows, len(PERIODS_S)))

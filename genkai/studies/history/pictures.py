@@ -22,6 +22,7 @@ from genkai.studies.history.wording import damping_label, peak_text, place, plac
 _LIMIT: dict[str, Any] = {"color": TROUBLE, "linewidth": 1, "linestyle": "--"}
 _RESPONSE: dict[str, Any] = {"color": "black", "linewidth": 0.9, "linestyle": ":"}
 _FALL: dict[str, Any] = {"color": TROUBLE, "marker": "x", "markersize": 7, "linestyle": "", "clip_on": False}
+_CLEAR = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
 _RUNS = {"history.worst_run": COLOURS[1], "history.middle_run": COLOURS[0]}  # light under dark, for print
 _RECORD_COLOURS = (COLOURS[1], COLOURS[2], COLOURS[3], COLOURS[0], COLOURS[5], COLOURS[7])
 _LONGEST_NAME = 28
@@ -47,7 +48,7 @@ def _peaks(result: History, lang: Lang, figure: Figure) -> None:
             axes.plot(drifts[fell], spread[fell], label=collapse, **_FALL)
         middle = one.median_drifts[index]
         axes.plot([middle] * 2, [row - 0.2, row + 0.2], color=COLOURS[0], linewidth=2.5, label=median)
-        axes.text(middle, row - 0.24, peak_text(middle, lang), ha="center", size=8)
+        axes.text(middle, row - 0.27, peak_text(middle, lang), ha="center", size=8, bbox=_CLEAR)
         if responses:
             axes.plot(responses[index], row, "D", color="black", markerfacecolor="none", markersize=7, label=response)
         ends = (min(result.by_damping), max(result.by_damping))

@@ -33,7 +33,10 @@ _TIME = re.compile(r"(?:time|t|時間|時刻)(?![a-z])(.*)")
 _ACCELERATION = re.compile(r"(?:acceleration|accel|acc|加速度)(?![a-z])(.*)")
 _KNET_DIRECTIONS = {"ns": "", "ew": "", "4": "", "5": "", "1": "borehole", "2": "borehole"}
 _KNET_DIRECTIONS |= dict.fromkeys(("ud", "3", "6"), "vertical")
-_AT2_VERTICAL = re.compile(r"[,\s-](up|dwn|down|ud|u-d|v|ver|vrt|vert|vertical|z|[bhe][hnl]z)\s*(\(.*\))?\s*$")
+_AT2_VERTICAL = re.compile(  # the component ends the second line
+    r"((?<!made)[,\s_-](up|dwn|down|dn|u-?d[12]?|v|ver|vrt|vert|z|[bhe][hnl]z)|\bvertical(\s+comp\w*)?)"
+    r"\s*(\([^()]*\))?[\s,.]*$"
+)
 
 
 @dataclass
@@ -111,7 +114,7 @@ def read_record(path: Path) -> tuple[list[Motion], list[Finding]]:
 
 
 def _plain(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
-    for line in list(grid.rows)[:HEADER_ROWS]:
+    for line in reversed(list(grid.rows)[:HEADER_ROWS]):  # a title above may begin with the same words
         cells = grid.rows[line]
         times, values = (
             [(column, match[1]) for column, cell in cells.items() if (match := name.match(_narrow(cell).strip()))]
@@ -128,6 +131,8 @@ def _plain(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
         raise file.refuse("unknown_time_unit", line, heading=shown(cells[time]))
     if re.search(r"(?<![a-z])(u-?d|up|z|vertical)(?![a-z])|上下|鉛直", unit):
         raise file.refuse("vertical", line)
+    if not _bare(unit):
+        raise file.refuse("no_unit", line, heading=shown(cells[value]))
     factor = file.unit(unit, line)
     steps = np.diff(file.column(grid, line, time, (time, value)))
     step = float(steps.mean())
@@ -178,7 +183,7 @@ def _jma(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
 def _at2(file: _File) -> tuple[float, dict[str, Array]]:
     sizes, line = file.header("NPTS, DT", "", r"(.*\bnpts\b.*\bdt\b.*)")
     above = [(number, text) for number, text in enumerate(file.lines[: line - 1], start=1) if text.strip()]
-    unit = re.search(r"units\s+of\s+([^\s.,]+)", above[-1][1]) if above else None
+    unit = re.search(r"units\s+of\s+(.+?)(?:[.,;\t]|\s\s|$)", above[-1][1]) if above else None
     if unit is None:
         raise file.refuse("bad_header", name="UNITS OF G")
     factor = file.unit(unit[1], above[-1][0])

@@ -95,6 +95,16 @@ class History:
     def limit(self) -> float:
         return self.base.settings.safety_drift
 
+    def is_past(self, drift: float) -> bool:
+        """A collapse is past even a limit of 1/10."""
+        return drift > self.limit or drift >= COLLAPSE_DRIFT
+
+    @property
+    def weak_motions(self) -> dict[Motion, float]:
+        """Those far under the very rare earthquake, with the mean of their spectrum over it."""
+        means = zip(self.motions, self.spectrum_ratios.mean(axis=1).tolist(), strict=True)
+        return {motion: mean for motion, mean in means if mean < self.settings.weak_ratio}
+
     @property
     def design_values(self) -> list[DesignValue]:
         return [row.value() for row in self.base.tables["history"]]

@@ -12,6 +12,7 @@ from genkai.studies.history.settings import Settings
 
 _OF_DRIFT = ("damage_limit_exceeded", "safety_limit_exceeded", "no_strength", "no_stiffness")
 _END_S = 1.0
+_RUNAWAY = 3  # shaking alone leaves the ground with at most twice its peak velocity
 
 
 def record_findings(records: Sequence[Motion], settings: Settings) -> Iterator[Finding]:
@@ -23,7 +24,9 @@ def record_findings(records: Sequence[Motion], settings: Settings) -> Iterator[F
         elif peak < settings.peak_least_m_s2:
             yield finding("record_peak_small", "warning", motion.name, peak=peak, least=settings.peak_least_m_s2)
         if np.abs(samples[-round(_END_S / motion.step_s) :]).max() > peak / 2:
-            yield finding("record_ends_strong", "note", motion.name)
+            yield finding("record_ends_strong", "warning", motion.name)
+        if 100 * abs(mean := float(samples.mean())) * motion.duration_s > _RUNAWAY * motion.pgv_cm_s:
+            yield finding("record_offset", "warning", motion.name, mean=mean)
         if any(motion.step_s == one.step_s and np.array_equal(samples, one.samples_m_s2) for one in records[:index]):
             yield finding("record_repeated", "warning", motion.name)
 
@@ -38,13 +41,13 @@ def result_findings(result: History) -> Iterator[Finding]:
         if one.collapses:
             yield finding("runs_collapse", "warning", direction=name, count=one.collapses, total=len(one.runs))
         for storey, drift in enumerate(one.median_drifts, start=1):
-            if drift > limit:
+            if result.is_past(drift):
                 yield finding("median_past_limit", "warning", direction=name, storey=storey, drift=drift, limit=limit)
     if beside := [item.code for item in base.findings if item.severity == "failure" and item.code not in _OF_DRIFT]:
         yield finding("fails_beside_drift", "warning", codes=list(dict.fromkeys(beside)))
-    for motion, ratios in zip(result.motions, result.spectrum_ratios, strict=True):
-        if not motion.is_matched and ratios.mean() < result.settings.weak_ratio:
-            yield finding("record_weak", "note", motion.name, ratio=float(ratios.mean()))
+    for motion, ratio in result.weak_motions.items():
+        if not motion.is_matched:
+            yield finding("record_weak", "note", motion.name, ratio=ratio)
     if (first := result.motions[0]).is_matched and first.scale != 1:
         yield finding("waves_scaled", "note", scale=first.scale, limit=base.settings.damage_drift)
     if base.zones:

@@ -1,5 +1,6 @@
 """The shear building, stepped through many motions at once by central differences. Units are kN, t, m and s."""
 
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -140,7 +141,6 @@ def _blocks(runs: Sequence[Shaking], slip_ratio: float) -> Iterator[tuple[Array,
     """Drifts and shears by step, storey and run, and how many of those steps each run lasted. Later drifts are 0."""
     step, count, storeys = runs[0].step_s, len(runs), len(runs[0].stick.masses_t)
     sticks = {stick: index for index, stick in enumerate(dict.fromkeys(run.stick for run in runs))}
-    motions = {motion: index for index, motion in enumerate(dict.fromkeys(run.motion for run in runs))}
     kinds = [sticks[run.stick] * storeys + storey for storey in range(storeys) for run in runs]
     loops = Loops(np.concatenate([stick.springs for stick in sticks]), kinds, slip_ratio)
     # Flat arrays, a storey after a storey, are the quickest for numpy.
@@ -150,18 +150,16 @@ def _blocks(runs: Sequence[Shaking], slip_ratio: float) -> Iterator[tuple[Array,
         for stick in (run.stick,)
     ]
     per_mass, per_height, weight, dashpot = np.array(rows).transpose(1, 2, 0).reshape(4, -1)
-    felt, left = [motions[run.motion] for run in runs], np.array([run.steps for run in runs])
+    left = np.array([run.steps for run in runs])
     forces = np.zeros((storeys + 1) * count)
     force, force_above = forces[:-count], forces[count:]
     floors = np.zeros_like(forces)  # Δv against still ground, so the lowest row is the ground's own
     ground, floor, floor_below = floors[:count], floors[count:], floors[:-count]
     drift, speed = np.zeros((2, storeys * count))
-    numbers, first = np.arange(_BLOCK), 0
+    numbers, kicks = np.arange(_BLOCK), _kicks(runs)
     while left.any():
-        times = runs[0].times_s(first, _BLOCK)
-        kicks = step * np.array([motion.at(times) for motion in motions]).T[:, felt]
         drifts, shears = np.empty((2, _BLOCK, storeys * count))
-        for index, kick in enumerate(kicks):
+        for index, kick in enumerate(next(kicks)):
             ground[:] = kick
             np.multiply(force_above - force, per_mass, out=floor)
             gain = floor - floor_below
@@ -174,9 +172,19 @@ def _blocks(runs: Sequence[Shaking], slip_ratio: float) -> Iterator[tuple[Array,
         fallen = (np.abs(drifts) >= COLLAPSE_DRIFT).any(axis=1)
         has_fallen = fallen.any(axis=0)
         lengths = np.minimum(left, np.where(has_fallen, fallen.argmax(axis=0) + 1, _BLOCK))
-        left, first = np.where(has_fallen, 0, left - lengths), first + _BLOCK
+        left = np.where(has_fallen, 0, left - lengths)
         if (lengths < _BLOCK).any():
             drifts *= numbers[:, None, None] < lengths
         ended = np.tile(left == 0, storeys)
         drift[ended] = speed[ended] = force[ended] = per_height[ended] = per_mass[ended] = 0
         yield drifts, shears, lengths.tolist()
+
+
+def _kicks(runs: Sequence[Shaking]) -> Iterator[Array]:
+    """Block after block, what the ground's velocity gains, by step and run."""
+    motions = {motion: index for index, motion in enumerate(dict.fromkeys(run.motion for run in runs))}
+    felt, length = np.array([motions[run.motion] for run in runs]), 8 * _BLOCK
+    for first in itertools.count(0, length):
+        times = runs[0].times_s(first, length)
+        gains = runs[0].step_s * np.column_stack([motion.at(times) for motion in motions])
+        yield from (block.take(felt, axis=1) for block in gains.reshape(-1, _BLOCK, len(motions)))

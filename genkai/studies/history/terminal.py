@@ -23,7 +23,7 @@ def show(result: History, terminal: Terminal) -> None:
     names = [place(*at, lang) for at in spots]
 
     def peak(drift: float) -> Text:
-        is_past = drift > result.limit
+        is_past = result.is_past(drift)
         return styled(peak_text(drift, lang) + (" *" if is_past else "  "), "fail" * is_past)
 
     terminal.line(styled(say("history.title", lang), "bold"), "  ", house.name or house.origin.file)
@@ -36,7 +36,7 @@ def show(result: History, terminal: Terminal) -> None:
         one, response = result.directions[name], result.response_drifts(name)
         drifts = [peak(one.median_drifts[index]), peak(one.largest_drifts[index])]
         beside = peak(response[index]) if response else say("history.no_response", lang)
-        past = sum(run.peak_drifts[index] > result.limit for run in one.runs)
+        past = sum(result.is_past(run.peak_drifts[index]) for run in one.runs)
         rows.append([label, *drifts, beside, drift_text(result.limit), f"{past} / {len(one.runs)}"])
     terminal.table(words(lang, "storey", "median", "largest", "response", "limit", "runs_past"), rows)
     terminal.line(styled(say("history.star", lang), "dim"))

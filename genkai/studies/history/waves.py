@@ -17,7 +17,7 @@ _HERTZ = np.fft.rfftfreq(_POINTS, _STEP_S)
 _IN_BAND = (_HERTZ >= 0.1) & (_HERTZ <= 20)
 _TIMES_S = np.arange(6001) * _STEP_S
 _ENVELOPE = np.minimum((_TIMES_S / 5) ** 2, np.minimum(1, 0.1 ** ((_TIMES_S - 25) / 35)))
-_TOGETHER = 12  # so many waves stay in the processor's cache
+_TOGETHER = 24  # more would only take more memory
 
 
 def target(site: Spectrum, periods_s: Array = PERIODS_S) -> Array:

@@ -27,17 +27,13 @@ def headline(result: History, lang: Lang) -> tuple[str, str]:
     drift, directions = result.largest_median(), result.directions
     worst = next(at for at in places(result) if directions[at[0]].median_drifts[at[1]] == drift)
     runs = [run for one in directions.values() for run in one.runs]
-    past = sum(run.peak > result.limit or run.collapsed for run in runs)
-    is_past = drift > result.limit or drift >= COLLAPSE_DRIFT
-    text = say(
-        "history.past" if is_past else "history.within",
-        lang,
-        place=place(*worst, lang),
-        drift=peak_text(drift, lang),
-        limit=result.limit,
-    )
-    counts = say("history.counts", lang, total=len(runs), past=past, collapses=sum(run.collapsed for run in runs))
-    return text + counts, "fail" if is_past else "review" if past else "bold"
+    past, is_past = sum(result.is_past(run.peak) for run in runs), result.is_past(drift)
+    key = "falls" if drift >= COLLAPSE_DRIFT else "past" if is_past else "within"
+    text = say(f"history.{key}", lang, place=place(*worst, lang), drift=drift, limit=result.limit)
+    text += say("history.counts", lang, total=len(runs), past=past, collapses=sum(run.collapsed for run in runs))
+    if weak := len(result.weak_motions):
+        text += say("history.weak", lang, count=weak, total=len(result.motions))
+    return text, "fail" if is_past else "review" if past else "bold"
 
 
 def verdict_line(result: History, lang: Lang) -> str:
@@ -51,7 +47,7 @@ def damping_line(result: History, lang: Lang) -> str:
         say("history.at_damping", lang, percent=100 * damping, drift=peak_text(drift, lang))
         for damping, drift in medians.items()
     ]
-    sides = {drift > result.limit or drift >= COLLAPSE_DRIFT for drift in medians.values()}
+    sides = set(map(result.is_past, medians.values()))
     key = "damping_decides" if len(sides) > 1 else "always_past" if True in sides else "always_within"
     return say("history.moves", lang, cases=cases) + say(f"history.{key}", lang) * (len(medians) > 1)
 

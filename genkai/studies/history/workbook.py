@@ -30,7 +30,7 @@ _DRIFT = "0.0000"
 def write_report(result: History, path: str | Path, lang: Lang) -> None:
     book = Book(f"{say('history.title', lang)}  {result.base.house.name}".strip(), lang)
     pictures = {name: png_bytes(draw) for name, draw in drawings(result, lang).items()}
-    summary = book.page(say("history.summary", lang), (16, *[10.5] * 8))
+    summary = book.page(say("history.summary", lang), (16, *[11.5] * 8))
     page = book.page(say("history.traces", lang), (100,))
     page.title(page.name)
     page.paragraph(say("history.traces_note", lang), "small")
@@ -57,7 +57,7 @@ def _summary(page: Page, result: History, areas: dict[tuple[float, str, int], st
 
     def pair(drift: float, formula: str = "") -> list[Cell]:
         """In rad, and as 1/n."""
-        look = "fail" * (drift > limit)
+        look = "fail" * result.is_past(drift)
         value = Formula(formula, drift) if formula else drift
         return [
             Cell(value, look if formula else f"solved {look}", _DRIFT),
@@ -70,7 +70,8 @@ def _summary(page: Page, result: History, areas: dict[tuple[float, str, int], st
     for name, index in places(result):
         one, response = result.directions[name], result.response_drifts(name)
         area = areas[result.settings.damping, name, index]
-        past = sum(run.peak_drifts[index] > limit for run in one.runs)
+        past = sum(result.is_past(run.peak_drifts[index]) for run in one.runs)
+        beyond = f"({area}>H{page.row + len(rows) + 2})+({area}>={COLLAPSE_DRIFT})"
         rows.append(
             [
                 place(name, index, lang),
@@ -78,10 +79,11 @@ def _summary(page: Page, result: History, areas: dict[tuple[float, str, int], st
                 *pair(one.largest_drifts[index], f"MAX({area})"),
                 *(pair(response[index]) if response else [Cell(say("history.no_response", lang), "centre", span=2)]),
                 Cell(limit, "input", f'"{drift_text(limit)}"'),
-                Formula(f"SUMPRODUCT(--({area}>H{page.row + len(rows) + 2}))", past),
+                Formula(f"SUMPRODUCT(SIGN({beyond}))", past),
             ]
         )
     page.table([*words(lang, "storey"), *pairs, *words(lang, "limit", "runs_past")], rows)
+    page.advance(8)
     page.picture(picture, say("history.peaks", lang))
 
     page.heading(say("history.by_damping", lang))
@@ -133,7 +135,7 @@ def _runs(book: Book, result: History) -> dict[tuple[float, str, int], str]:
     """Returns the cells of the peaks, by damping, direction and storey."""
     lang, spots = book.lang, places(result)
     areas: dict[tuple[float, str, int], str] = {}
-    page = book.page(say("history.runs", lang), (28, *[max(12, 60 // len(spots))] * len(spots)))
+    page = book.page(say("history.runs", lang), (32, *[78 / len(spots)] * len(spots)))
     page.title(page.name)
     page.paragraph(say("history.runs_note", lang, collapse=COLLAPSE_DRIFT), "small")
     for damping in sorted(result.by_damping, key=lambda damping: damping != result.settings.damping):
@@ -141,9 +143,7 @@ def _runs(book: Book, result: History) -> dict[tuple[float, str, int], str]:
         rows = []
         for number, motion in enumerate(result.motions):
             drifts = [result.by_damping[damping][name].runs[number].peak_drifts[index] for name, index in spots]
-            rows.append(
-                [motion.name, *(Cell(one, "solved" + " fail" * (one > result.limit), _DRIFT) for one in drifts)]
-            )
+            rows.append([motion.name, *(Cell(one, "solved" + " fail" * result.is_past(one), _DRIFT) for one in drifts)])
         first = page.table([*words(lang, "motion"), *(place(*at, lang) for at in spots)], rows)
         areas |= {(damping, *at): page.down(first, page.row - 1, column) for column, at in enumerate(spots, start=1)}
     return areas
