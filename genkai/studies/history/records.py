@@ -138,7 +138,7 @@ def _plain(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
     step = float(steps.mean())
     if not (np.abs(steps - step) <= 0.01 * step * (1 + 1e-9)).all() or step <= 0:
         usual = float(np.median(steps))
-        worst = int(np.abs(steps - usual).argmax())
+        worst = int((np.abs(steps - usual) if usual > 0 else steps <= 0).argmax())
         at = [number for number in grid.rows if number > line][worst + 1]
         raise file.refuse("uneven_steps", at, step=float(steps[worst]), usual=usual)
     return step, {"": factor * file.column(grid, line, value, ())}
