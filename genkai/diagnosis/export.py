@@ -5,9 +5,12 @@ from typing import Any
 
 from genkai.common.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
 from genkai.diagnosis.assessment import Assessment, LevelResult
+from genkai.diagnosis.checks.buckling import BucklingCheck
 from genkai.diagnosis.checks.twist import Twist, TwistCheck
+from genkai.diagnosis.checks.uplift import UpliftCheck
+from genkai.diagnosis.checks.wind import Wind
 from genkai.diagnosis.response import State
-from genkai.diagnosis.storeys import StoreyCurve
+from genkai.diagnosis.storeys import DIRECTIONS, StoreyCurve
 
 
 def parts(result: Assessment, zones: Sequence[Assessment], twists: Sequence[TwistCheck]) -> dict[str, Any]:
@@ -21,6 +24,49 @@ def parts(result: Assessment, zones: Sequence[Assessment], twists: Sequence[Twis
     for check in twists:
         content["directions"][check.direction]["storeys"][check.storey - 1] |= _twist_check(check)
     return content
+
+
+def of_building(wind: Wind | None, buckling: Sequence[BucklingCheck], uplift: Sequence[UpliftCheck]) -> dict[str, Any]:
+    return {
+        "wind": wind and {name: _wind(wind, name) for name in DIRECTIONS},
+        "buckling": [
+            {key: getattr(check.post, key) for key in ("id", "storey", "dead_kn", "live_kn", "snow_kn")}
+            | {
+                "slenderness": check.slenderness,
+                "factor": check.factor,
+                "case": (case := check.governing).name,
+                "axial_kn": check.force_kn(case),
+                "capacity_kn": case.strength * check.strength_kn,
+                "ratio": check.ratio,
+            }
+            for check in buckling
+        ],
+        "uplift": list(map(uplift_entry, uplift)),
+    }
+
+
+def uplift_entry(check: UpliftCheck) -> dict[str, Any]:
+    return {
+        "id": check.lift.post.id,
+        "storey": check.lift.post.storey,
+        "direction": check.lift.direction,
+        "lift_kn": check.lift.lift_kn,
+        "dead_kn": check.lift.post.dead_kn,
+        "tension_kn": check.lift.tension_kn,
+        "fixing": check.fixing and check.fixing.id,
+        "capacity_kn": check.capacity_kn,
+        "needed_fixing": check.needed and check.needed.id,
+    }
+
+
+def _wind(wind: Wind, direction: str) -> dict[str, Any]:
+    keys = ("area_m2", "shear_kn", "drift", "damage_capacity_kn", "extreme_kn", "capacity_kn")
+    own = (check for check in wind.checks if check.direction == direction)
+    return {
+        "verdict": wind.verdict(direction),
+        "pressure_n_m2": wind.load.pressure_n_m2,
+        "storeys": [{"level": check.storey} | {key: getattr(check, key) for key in keys} for check in own],
+    }
 
 
 def _assessment(part: Assessment) -> dict[str, Any]:

@@ -9,11 +9,16 @@ from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
 from genkai.diagnosis import export
 from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.checks.buckling import BucklingCheck
 from genkai.diagnosis.checks.twist import TwistCheck
+from genkai.diagnosis.checks.uplift import UpliftCheck
+from genkai.diagnosis.checks.wind import Wind
 from genkai.diagnosis.response import Spectrum
 from genkai.diagnosis.settings import Settings
 from genkai.gravity.run import LoadPaths
 from genkai.house.model import House
+
+_NEVER_COVERED = ("beams", "diaphragms", "lean_to_ties", "hidden_decay", "ground")
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +33,27 @@ class Diagnosis(Assessment):
     twists: tuple[TwistCheck, ...]
     zones: tuple[Assessment, ...]
     framing: LoadPaths | None = None
+    wind: Wind | None = None
+    """None without a building, or a wind speed."""
+    buckling: tuple[BucklingCheck, ...] = ()
+    uplift: tuple[UpliftCheck, ...] = ()
+    """Both are of a building's columns."""
+
+    @property
+    def not_covered(self) -> list[str]:
+        """The codes of what is left to the engineer."""
+        house, built = self.house, self.house.derived
+        if not built:
+            return ["wind", "buckling", "snow", "pull_out", *_NEVER_COVERED]
+        stands = all(direction.path for part in self.parts for direction in part.directions.values())
+        is_left = {
+            "wind": self.wind is None,
+            "wind_in_zones": bool(self.wind and self.zones[1:]),
+            "snow": house.site.snow_depth_cm is None,
+            "pull_out": not stands,
+            "pull_out_by_rows": stands and any(row.id not in built.ids for row in house.elements),
+        }
+        return [*(code for code in is_left if is_left[code]), *_NEVER_COVERED]
 
     @property
     def parts(self) -> tuple[Assessment, ...]:
@@ -73,6 +99,8 @@ class Diagnosis(Assessment):
             "verdict": self.verdict,
             "margin": self.margin,
             **export.parts(self, self.zones, self.twists),
+            **export.of_building(self.wind, self.buckling, self.uplift),
+            "not_covered": self.not_covered,
             "findings": [item.to_dict(lang or default_lang()) for item in self.findings],
         }
 

@@ -1,8 +1,8 @@
 """The diagnosis itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, zip_longest
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +13,12 @@ from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.assessment import Assessment, DirectionResult, LevelResult
 from genkai.diagnosis.checks.answers import apply_answers
 from genkai.diagnosis.checks.brittle import brittle_findings
+from genkai.diagnosis.checks.buckling import Buckling, BucklingCheck
 from genkai.diagnosis.checks.columns import ColumnCheck, check_columns, column_findings
 from genkai.diagnosis.checks.sliding import SlidingCheck
 from genkai.diagnosis.checks.twist import TwistCheck, check_twist
+from genkai.diagnosis.checks.uplift import UpliftCheck, check_uplift
+from genkai.diagnosis.checks.wind import Wind, check_wind
 from genkai.diagnosis.inputs import Prepared, further_problems, prepare
 from genkai.diagnosis.reliance import reliance_findings
 from genkai.diagnosis.response import LEVELS, LevelSolution
@@ -43,8 +46,10 @@ def diagnose(prepared: Prepared) -> Diagnosis:
     told |= {(item.code, item.subject) for item in findings if item.severity == "note"}
     for zone in zones:
         findings += [replace(item, zone=zone.zone) for item in zone.findings if (item.code, item.subject) not in told]
+    wind, buckling, uplift, found = _of_building(prepared.structures[0], parts)
+    findings += [item for item in found if (item.code, item.subject) not in told]
     if verdict_of(findings) != "fail":
-        findings += [item for found in weaknesses for item in found]
+        findings += [item for some in weaknesses for item in some]
     if derived := prepared.house.derived:
         findings = list(map(derived.located, findings))
     findings = sorted(apply_answers(findings, prepared.house.answers), key=lambda item: SEVERITIES.index(item.severity))
@@ -56,11 +61,32 @@ def diagnose(prepared: Prepared) -> Diagnosis:
         settings=prepared.settings,
         spectrum=prepared.spectrum,
         twists=twists,
+        wind=wind,
+        buckling=buckling,
+        uplift=uplift,
         framing=prepared.gravity.framing,
         zones=tuple(
             replace(zone, findings=tuple(item for item in findings if item.zone == zone.zone)) for zone in zones
         ),
     )
+
+
+def _of_building(
+    whole: Structure, parts: Sequence[Assessment]
+) -> tuple[Wind | None, tuple[BucklingCheck, ...], tuple[UpliftCheck, ...], list[Finding]]:
+    """The checks that need a building's outline and columns, and their findings."""
+    house = whole.setting.house
+    if house.derived:
+        from genkai.building.plan import Built  # it needs shapely, which is slow to load
+
+        if isinstance(built := house.derived, Built):
+            wind, columns = check_wind(whole, built), Buckling(whole.setting, built)
+            drifts = {name: [part.directions[name].safety.reached_drifts for part in parts] for name in DIRECTIONS}
+            reached = {name: list(map(max, zip_longest(*own, fillvalue=0.0))) for name, own in drifts.items()}
+            buckling, uplift = columns.all(), check_uplift(whole, built, reached)
+            found = [*(wind.findings if wind else ()), *columns.findings(buckling)]
+            return wind, buckling, uplift, [*found, *(item for check in uplift for item in check.findings())]
+    return None, (), (), [Finding("wind_needs_building", "warning")] if house.site.wind_speed_m_s else []
 
 
 def load_for_check(path: str | Path, tables: Tables) -> House:

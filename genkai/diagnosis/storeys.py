@@ -113,6 +113,12 @@ def storey_curves(
     return tuple(curves)
 
 
+def shares_at(drift: float) -> Array:
+    """What each standard drift's value counts for at this one, to read many curves at once."""
+    place = np.interp(drift, (0, *DRIFTS), range(len(DRIFTS) + 1))
+    return np.asarray(np.maximum(1 - np.abs(np.arange(1, len(DRIFTS) + 1) - place), 0))
+
+
 def value_at(values: Array, drift: float) -> float:
     """A curve's value between its standard drifts. It starts at the origin."""
     return float(values[0] * drift / DRIFTS[0] if drift < DRIFTS[0] else np.interp(drift, DRIFTS, values))

@@ -28,6 +28,9 @@ SOIL_CLASSES = Choice(
     }
 )
 TAKEDOWN_RULES = Choice({"lever": ("てこの原理", "lever rule"), "manual": ("手引き",)})
+TERRAINS = Choice(
+    {n: (roman, f"区分{roman}", f"terrain {n}") for n, roman in enumerate(("I", "II", "III", "IV"), start=1)}
+)
 WEIGHT_SOURCES = Choice({"loads": ("荷重の表",), "framing": ("部材と領域",), "both": ("両方を加算",)})
 MUD_MODELS = Choice({"course": ("設計資料",), "2019": ("2019年版", "2019 book")})
 _GS = Number("", 1, 5)
@@ -93,8 +96,8 @@ class Site(Record):
             Number("cm", 5, 600, zero=True),
             "垂直積雪量",
             "Snow depth",
-            "多雪区域では必須",
-            "Needed in a heavy-snow area",
+            "多雪区域では必須。入力すると建物の柱を積雪時についても検討します",
+            "Needed in a heavy-snow area. With it a building's columns are checked under snow",
         ),
     ] = None
     snow_unit_weight_n_m2_cm: Annotated[
@@ -117,6 +120,23 @@ class Site(Record):
             "With them the roof's shape factor is 1",
         ),
     ] = False
+    wind_speed_m_s: Annotated[
+        float | None,
+        Column(
+            Number("m/s", 30, 60),
+            "基準風速 V0",
+            "Basic wind speed V0",
+            "市町村ごとに 30～46（平12建告1454）。入力すると建物の風圧力を検討します",
+            "30 to 46 by municipality (平12建告1454). With it a building is checked for wind",
+            aliases=("基準風速", "V0"),
+        ),
+    ] = None
+    terrain: Annotated[
+        int,
+        Column(
+            TERRAINS, "地表面粗度区分", "Terrain", "I～IV（1～4）。空欄は III", "I to IV, or 1 to 4; by default III"
+        ),
+    ] = 3
 
     def flaws(self) -> Iterator[Flaw]:
         periods, values = self.gs_periods_s or (), self.gs or ()

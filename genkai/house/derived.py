@@ -32,6 +32,17 @@ class Post:
     """The ids of its bays' lintels and ties. One joint of each is in this column."""
     axial_kn: float = 0.0
     """Dead plus seismic live load, without the ground floor."""
+    dead_kn: float = 0.0
+    live_kn: float = 0.0
+    """The live load for frames."""
+    snow_kn: float = 0.0
+    """At its full depth."""
+    rests_on: tuple[tuple[str, float], ...] = ()
+    """The posts of the storey below, each with its share."""
+    is_corner: bool = False
+    """At an outer corner (出隅) of its storey."""
+    meets_floor: bool = False
+    """Whether a floor holds a through-column at the top of this storey."""
 
 
 @dataclass(frozen=True)

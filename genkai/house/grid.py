@@ -86,8 +86,8 @@ FIXING = Column(
     FIXINGS,
     "柱頭・柱脚の接合",
     "Fixing",
-    "平12建告1460 表三の区分（い～ぬ）",
-    "The class of its ends' fixing (平12建告1460 表三)",
+    "平12建告1460 表三の区分（い～ぬ）。空欄は、長ほぞなら ろ、短ほぞなら い",
+    "The class of its ends' fixing (平12建告1460 表三); by default ろ for a long tenon, else い",
 )
 MUD = Column(
     Number("mm", 9, 400),
@@ -160,8 +160,8 @@ class Building(Record):
             Number("mm", 30, 5000, zero=True),
             "地盤面からの高さ",
             "Height above ground",
-            "地盤面から1階の下端まで。空欄は 500",
-            "From the ground to the base of storey 1; by default 500",
+            "地盤面から1階の下端まで。風圧力に使います。空欄は 500",
+            "From the ground to the base of storey 1, for wind; by default 500",
         ),
     ] = None
 

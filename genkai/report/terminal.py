@@ -27,6 +27,28 @@ def verdict_reason(result: Diagnosis, lang: Lang) -> str:
     return words if part.zone is None else say("common.in_zone", lang, zone=part.zone, words=words)
 
 
+def other_failures(result: Diagnosis, lang: Lang) -> list[str]:
+    """A line, if the house fails where its margin does not show it."""
+    fails = {
+        "wind": result.wind and not all(check.holds for check in result.wind.checks),
+        "buckling": any(check.ratio > 1 for check in result.buckling),
+    }
+    items = [Message(f"check.left_{code}") for code in fails if fails[code]]
+    return [say("check.other_failures", lang, items=items)] if items else []
+
+
+def scope_text(result: Diagnosis, lang: Lang) -> str:
+    """What is left to the engineer, and what input would have it checked."""
+    codes, columns = result.not_covered, result.house.site.columns()
+    left = say("check.left", lang, items=[Message(f"check.left_{code}") for code in codes])
+    if "buckling" in codes:
+        return left + _word(lang, "needs_building")
+    keys = [
+        columns[key].label for code, key in (("wind", "wind_speed_m_s"), ("snow", "snow_depth_cm")) if code in codes
+    ]
+    return left + (say("check.needs_keys", lang, keys=keys) if keys else "")
+
+
 def eccentricity_text(twist: Twist | None, lang: Lang) -> str:
     return "-" if twist is None else _word(lang, "no_torsion") if twist.ratio is None else f"{twist.ratio:.3f}"
 
@@ -38,11 +60,15 @@ def show(result: Diagnosis, terminal: Terminal) -> None:
     terminal.line(verdict_reason(result, lang))
     if broken := result.broken_columns:
         terminal.line(styled(say("check.columns_break", lang, count=len(broken)), "failure"))
+    for words in other_failures(result, lang):
+        terminal.line(styled(words, "failure"))
     if count := sum(item.is_open for item in result.findings):
         terminal.line(styled(say("check.open_warnings", lang, count=count), "warning"))
     terminal.line()
     _show_response(result, terminal)
     _show_twist(result, terminal)
+    _show_columns(result, terminal)
+    _show_wind(result, terminal)
     for zone in result.zones:
         terminal.line()
         title = say("check.zone", lang, zone=zone.zone, verdict=Message(f"common.{zone.verdict}"))
@@ -52,7 +78,7 @@ def show(result: Diagnosis, terminal: Terminal) -> None:
     terminal.line()
     if any(item.is_open for item in result.findings):
         terminal.line(styled(say("check.how_to_answer", lang), "dim"))
-    terminal.line(styled(say("check.not_covered", lang), "dim"))
+    terminal.line(styled(scope_text(result, lang), "dim"))
 
 
 def _show_response(part: Assessment, terminal: Terminal) -> None:
@@ -110,6 +136,46 @@ def _show_twist(result: Diagnosis, terminal: Terminal) -> None:
         checks = [check for check in result.twists if check.storey == storey and check.elastic]
         parts = [f"{check.direction} {ratio(check.elastic)} → {ratio(check.at_response)}" for check in checks]
         terminal.line(say("check.eccentricity", lang, storey=storey, ratios=parts or _word(lang, "not_checked")))
+
+
+def _show_columns(result: Diagnosis, terminal: Terminal) -> None:
+    lang = terminal.lang
+    if checks := result.buckling:
+        worst, slender = max(checks, key=lambda check: check.ratio), max(check.slenderness for check in checks)
+        values = {"ratio": worst.ratio, "id": worst.post.id, "case": Message(f"check.case_{worst.governing.name}")}
+        terminal.line(say("check.buckling", lang, **values, slender=slender, count=len(checks)))
+    if result.uplift and "pull_out" not in result.not_covered:
+        lift = max((check.lift for check in result.uplift), key=lambda one: one.tension_kn)
+        counts = {"over": sum(not check.holds for check in result.uplift), "count": len(result.uplift)}
+        key = "check.uplift" if lift.tension_kn > 0 else "check.no_uplift"
+        terminal.line(say(key, lang, tension=lift.tension_kn, id=lift.post.id, **counts))
+
+
+def _show_wind(result: Diagnosis, terminal: Terminal) -> None:
+    if result.wind is None:
+        return
+    lang, load, word = terminal.lang, result.wind.load, partial(_word, terminal.lang)
+    values = {"speed": result.house.site.wind_speed_m_s, "terrain": load.terrain.label, "pressure": load.pressure_n_m2}
+    terminal.heading(say("check.wind_title", lang, **values))
+    rows: list[list[str | Text]] = [
+        [
+            check.direction,
+            str(check.storey),
+            f"{check.area_m2:.1f}",
+            f"{check.shear_kn:.1f}",
+            styled(
+                word("no_response") if check.drift is None else drift_text(check.drift),
+                "fail" * (check.shear_kn > check.damage_capacity_kn),
+            ),
+            styled(f"{check.extreme_kn:.1f}", "fail" * (check.extreme_kn > check.capacity_kn)),
+            f"{check.capacity_kn:.1f}",
+            styled(say(f"common.{(verdict := 'pass' if check.holds else 'fail')}", lang), verdict),
+        ]
+        for check in result.wind.checks
+    ]
+    extreme = f"{load.extreme_factor:g}W kN"
+    headers = [*map(word, ("direction", "wind_storey", "wind_area")), "W kN", word("wind_drift"), extreme]
+    terminal.table([*headers, word("wind_capacity"), word("result")], rows, align="l")
 
 
 def _word(lang: Lang, key: str) -> str:

@@ -59,6 +59,7 @@ def test_a_newcomer_fills_the_few_sheets_of_the_blank(cli, tmp_path):
             book, {"柱脚の形式": "土台", "地震地域係数 Z": 1, "地盤種別": "第1種", "柱の寸法": 120, "壁土の厚さ": 60}
         )
         settle(book, {"X通りの位置": "0、1間、2間、3間", "Y通りの位置": "0; 2P; 4P"})
+        settle(book, {"基準風速 V0": "３２m/s", "地表面粗度区分": "Ⅲ", "柱頭・柱脚の接合": "(と)"})
         fill(book["階"], {"階": "1階", "階高": 3000})
         lines = [("Y1", "X1; X2; X3; X4"), ("Ｙ３", "Ｘ１、Ｘ２、Ｘ３、Ｘ４"), ("X1", "Y1,Y2,Y3"), ("X4", "Y3, Y2, Y1")]
         fill(book["柱間"], *({"階": 1, "通り": line, "柱の位置": stops, "構成": "土壁"} for line, stops in lines))

@@ -122,7 +122,7 @@ class Columns:
         if item.unit.bending is None:
             return None
         width = wall.get("column_width_mm")
-        section = self._section(width, wall.get("column_depth_mm") or width, wall.get("species"), None, wall.decay)
+        section = self.section(width, wall.get("column_depth_mm") or width, wall.get("species"), None, wall.decay)
         if section is None:
             return None
         floors = (wall.storey - 1, wall.storey) if wall.get("through") else ()
@@ -140,14 +140,14 @@ class Columns:
             walls: list[ElementCurve | None] = [item for item in all_walls if item.element.direction == direction]
             joints = tuple(item for item in all_joints if item.element.direction == direction)
             walls += [None] * bool(joints or through)  # these bend it even if a retrofit takes its walls away
-            if walls and (section := self._section(width, depth, post.species, post.net_section, post.decay)):
+            if walls and (section := self.section(width, depth, post.species, post.net_section, post.decay)):
                 for wall in walls:
                     partner = _if_room(wall, self.setting.partners.get(wall.element.id)) if wall else None
                     bending = self._bending(section, wall, partner, joints)
                     place = post.id, post.storey, direction, position
                     yield Column(*place, section, post.axial_kn, bending, wall, partner, joints, through, post)
 
-    def _section(self, width: float, depth: float, species: str, net: float | None, decay: str) -> Section | None:
+    def section(self, width: float, depth: float, species: str, net: float | None, decay: str) -> Section | None:
         """None for a severely decayed column, which is a warning of its own."""
         key = width, depth, species, net, decay
         if key not in self._sections:

@@ -4,21 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 import shapely
 
 from genkai.building.elements import Made
 from genkai.building.loads import Piece
 from genkai.building.parts import LeanTos
-from genkai.building.plan import Built, Part, Plan, finding
+from genkai.building.plan import Bay, Built, Column, Part, Plan, finding
 from genkai.building.run import derive
 from genkai.common.errors import Location
 from genkai.common.files.schema import Flaw, Origin, unknown_name
 from genkai.common.text import Label
 from genkai.design.tables import Tables
 from genkai.gravity.building.paths import Paths
-from genkai.gravity.building.takedown import building_takedown
+from genkai.gravity.building.takedown import building_takedown, force_of, layers_of
 from genkai.gravity.items import WeightItem, weigh_loads
 from genkai.gravity.takedown.result import TakeDown
 from genkai.house.derived import Core, Post
@@ -27,6 +28,17 @@ from genkai.house.model import House
 from genkai.house.references import BUILDING_TABLES
 
 Pieces: TypeAlias = Mapping[Piece, Sequence[WeightItem]]
+
+_QUARTERS_MM = 10 * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])
+
+
+class Axial(NamedTuple):
+    """A column's forces, as ``Post`` names them."""
+
+    axial_kn: float
+    dead_kn: float
+    live_kn: float
+    snow_kn: float
 
 
 class Carried:
@@ -58,26 +70,38 @@ class Carried:
         )
         return replace(result, rows=self.house)
 
-    def axial_forces(self, pieces: Pieces) -> dict[str, float]:
-        """Dead plus seismic live load at mid-height, so that a storey's columns carry just what the storey does."""
-        middle: dict[str, float] = defaultdict(float)
-        foot: dict[str, float] = defaultdict(float)
-        for piece, items in pieces.items():
+    def axial_forces(self, pieces: Pieces) -> dict[str, Axial]:
+        """At mid-height, so that a storey's columns carry just what the storey does."""
+        index = {name: at for at, name in enumerate(self._rows.plan.columns)}
+        shares = np.zeros((len(index), len(pieces)))
+        for at, piece in enumerate(pieces):
             landing = self._by_id.get(piece.id) if piece.part else None
-            whole = sum(item.weight_kn for item in items if not item.is_snow)
-            upper = sum(item.weight_kn * item.share_at(piece.storey) for item in items if not item.is_snow)
             for name, share in (landing or self._paths.landing(piece)).items():
-                middle[name] += upper * share
-                foot[name] += whole * share
-        for upper_name, shares in reversed(self._paths.below.items()):
-            for name, share in shares.items():
-                middle[name] += foot[upper_name] * share
-                foot[name] += foot[upper_name] * share
-        return {name: round(middle[name], 9) for name in self._rows.plan.columns}
+                shares[index[name], at] = share
+        parts = np.array([self._parts(piece, items) for piece, items in pieces.items()])
+        forces = (shares @ parts.reshape(len(pieces), 8)).reshape(-1, 2, 4)
+        for upper, below in reversed(self._paths.below.items()):
+            for name, share in below.items():
+                forces[index[name]] += forces[index[upper], 1] * share
+        return dict(zip(index, map(Axial._make, forces[:, 0].round(9).tolist()), strict=True))
 
-    def _as_rows(self, forces: Mapping[str, float]) -> House:
+    def _parts(self, piece: Piece, items: Sequence[WeightItem]) -> list[float]:
+        """The figures of ``Axial``: what reaches the top of its columns, and then all of it."""
+        if isinstance(piece.part, Bay | Column):
+            upper = sum(item.weight_kn * item.share_at(piece.storey) for item in items)
+            whole = sum(item.weight_kn for item in items)
+            return [upper, upper, 0, 0, whole, whole, 0, 0]
+        parts = np.zeros((2, 4))
+        for item in (item for item in items if not item.is_snow):
+            force = force_of(item, layers_of(item, piece, self._entered, self._tables))
+            own = item.weight_kn, force.dead_kn, force.live_kn, force.snow_kn
+            parts += np.outer((item.share_at(piece.storey), 1), own)
+        return list(parts.flat)
+
+    def _as_rows(self, axial: Mapping[str, Axial]) -> House:
         """Typed rows stay first, so that they keep their cells."""
         house, rows, plan = self._entered, self._rows, self._rows.plan
+        forces = {name: one.axial_kn for name, one in axial.items()}
 
         def resolved(row: Any) -> Any:
             name = vars(row).get("member")
@@ -99,7 +123,7 @@ class Carried:
         for index, made in enumerate(rows.elements, start=len(house.elements)):
             places["elements", index] = _Place(house.origin, made.part, made.keys)
         derived = Built(
-            tuple(_posts(plan, rows.elements, forces)),
+            tuple(_posts(self._paths, rows.elements, axial)),
             frozenset([*(made.id for made in rows.elements), *(load.id for _, load in loads)]),
             tuple(_bounds(plan, storey) for storey in plan.storeys),
             tuple(plan.outline(storey).area / 1e6 for storey in plan.storeys),
@@ -162,7 +186,9 @@ def _unknown_columns(house: House, plan: Plan) -> Iterator[Flaw]:
                 yield unknown_name((table, index, "member"), row.member, Label("柱", "column"), known)
 
 
-def _posts(plan: Plan, elements: Sequence[Made], forces: Mapping[str, float]) -> Iterator[Post]:
+def _posts(paths: Paths, elements: Sequence[Made], forces: Mapping[str, Axial]) -> Iterator[Post]:
+    plan = paths.plan
+    corners = {name for storey in plan.storeys for name in _corners(plan, storey)}
     of_bay: dict[str, list[Made]] = defaultdict(list)
     for made in elements:
         of_bay[made.part.id].append(made)
@@ -173,8 +199,23 @@ def _posts(plan: Plan, elements: Sequence[Made], forces: Mapping[str, float]) ->
             **{key: getattr(column, key) for key in (*keys, "base", "fixing", "above")},
             walls=tuple(made.id for made in own if made.model.BENDS_COLUMNS),
             joints=tuple(made.id for made in own if "joint" in made.values),
-            axial_kn=forces[column.id],
+            **forces[column.id]._asdict(),
+            rests_on=tuple(paths.below.get(column.id, {}).items()),
+            is_corner=column.id in corners,
+            meets_floor=bool(column.above)
+            and any(
+                floor.storey == column.storey + 1 and shapely.intersects_xy(floor.shape, *column.at_mm)
+                for floor in plan.floors
+            ),
         )
+
+
+def _corners(plan: Plan, storey: int) -> list[str]:
+    """The columns with the storey in at most one of the four quarters around them."""
+    columns = plan.columns_of(storey)
+    around = np.array([column.at_mm for column in columns]).reshape(-1, 1, 2) + _QUARTERS_MM
+    inside = shapely.contains_xy(plan.outline(storey), around[..., 0], around[..., 1]).sum(axis=1)
+    return [column.id for column, count in zip(columns, inside.tolist(), strict=True) if count <= 1]
 
 
 def _bounds(plan: Plan, storey: int) -> tuple[float, float, float, float]:

@@ -1,7 +1,7 @@
 """A building's load paths, told as the take-down of members and regions tells its own."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import shapely
 
@@ -99,13 +99,19 @@ def _row(piece: Piece, first: WeightItem) -> Member | Region:
 
 
 def _applied(item: WeightItem, piece: Piece, row: Member | Region, house: House, tables: Tables) -> Applied:
-    layers = tuple(_layers(item, piece, house, tables))
-    area, named = item.load.area_m2, row.model_copy(update={"id": item.load.id})
-    force = total(layer.per_m2 * (layer.factor * (area or 0)) for layer in layers) if layers else Force(item.weight_kn)
-    return Applied(named, ("loads", 0), force, area, layers)
+    layers = tuple(layers_of(item, piece, house, tables))
+    named = row.model_copy(update={"id": item.load.id})
+    return Applied(named, ("loads", 0), force_of(item, layers), item.load.area_m2, layers)
 
 
-def _layers(item: WeightItem, piece: Piece, house: House, tables: Tables) -> Iterator[Layer]:
+def force_of(item: WeightItem, layers: Iterable[Layer]) -> Force:
+    forces = [layer.per_m2 * (layer.factor * (item.load.area_m2 or 0)) for layer in layers]
+    if forces:
+        return total(forces)
+    return Force(0, item.weight_kn, item.weight_kn) if item.load.part == "live" else Force(item.weight_kn)
+
+
+def layers_of(item: WeightItem, piece: Piece, house: House, tables: Tables) -> Iterator[Layer]:
     load, spec, unit = item.load, item.spec, (item.unit_weight_n_m2 or 0) / 1000
     if load.weight_kn is not None:
         return

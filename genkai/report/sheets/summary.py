@@ -13,7 +13,7 @@ from genkai.report.sheets.base import LIMIT, ONE_OVER, RATIO, Report, Sheet, one
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.response import ResponseCells, Responses
-from genkai.report.terminal import verdict_reason
+from genkai.report.terminal import scope_text, verdict_reason
 
 _WIDTH = 112
 _CHART_PIXELS = 210
@@ -61,7 +61,7 @@ def write_summary(
     if page.used_pt + 0.75 * _CHART_PIXELS + _CLOSING_PT <= 1.15 * page.room_pt:
         charts.both_responses(page, _CHART_PIXELS)
     page.heading(report.word("scope"))
-    page.paragraph(say("check.not_covered", report.lang))
+    page.paragraph(scope_text(result, report.lang))
     _signatures(page)
 
 

@@ -22,6 +22,7 @@ from genkai.studies.retrofit.relief import relief_of
 from genkai.studies.retrofit.terms import Rows, Signal, Sum, Terms, plus, taken, times
 
 if TYPE_CHECKING:
+    from genkai.studies.retrofit.beside import Beside
     from genkai.studies.retrofit.variations import Variations
 
 Mask: TypeAlias = NDArray[np.bool_]
@@ -116,6 +117,8 @@ class Effects:
     """Tells a building's larger columns apart, though they may change no curve."""
     terms: Terms
     building: "Variations | None"
+    beside: "Beside | None"
+    """A building's wind and buckling. Effects that are made ``like`` others serve only for margins, and have none."""
 
 
 def row_keys(values: np.ndarray) -> list[bytes]:
@@ -152,7 +155,12 @@ def linearise(brief: Brief, reduction: float = 0.0, *, like: Effects | None = No
         sides[name] = np.array(is_own, dtype=bool) & is_weightless
     is_column = np.array([bool(item.work and item.work.row.column_mm) for item in brief.measures], dtype=bool)
     unlike = Linear(np.zeros(is_column.sum()), np.eye(len(is_column))[:, is_column])
-    return Effects(options, frames, layouts, sides, unlike, terms, building)
+    beside = None
+    if building and not like:
+        from genkai.studies.retrofit.beside import Beside  # it needs shapely, which is slow to load
+
+        beside = Beside(brief, building, options.most)
+    return Effects(options, frames, layouts, sides, unlike, terms, building, beside)
 
 
 def _variations(brief: Brief) -> "Variations | None":

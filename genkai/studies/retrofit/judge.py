@@ -40,8 +40,8 @@ class Response:
     """There, in the whole house and in each zone."""
     is_upstairs: Mask
     """Likewise, whether an upper storey is known to govern."""
-    faults: Array | float = 0.0
-    """What else a stricter judge finds."""
+    faults: Array
+    """In wind and buckling, and what else a stricter judge finds."""
 
     def holds(self, margin: float) -> Mask:
         return np.asarray((self.margins.min(axis=1) >= margin - SLACK) & (self.faults <= 0))
@@ -140,7 +140,16 @@ class Judge:
             margins += [damage, safety]
             shears.append(shear)
             upstairs.append(governing > 0)
-        return Response(np.column_stack(margins), values[:, at:], np.column_stack(shears), np.column_stack(upstairs))
+        figures = np.column_stack(margins), values[:, at:], np.column_stack(shears), np.column_stack(upstairs)
+        return Response(*figures, np.zeros(len(rows)) if screening else self.beside(rows, direction))
+
+    def beside(self, rows: Rows, direction: str) -> Array:
+        """The faults in wind and buckling. They need no response, so a screening deals with them first, by itself."""
+        effects = self.effects
+        if effects.beside is None:
+            return np.zeros(len(rows))
+        shear, carried = effects.frames[direction][0].shear_kn, effects.layouts[direction].carried_kn
+        return effects.beside.faults(rows, direction, shear, carried, SLACK)
 
     def _swings(self, rows: Rows, direction: str) -> Array:
         stresses = self.effects.frames[direction][0].stresses

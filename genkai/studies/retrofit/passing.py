@@ -32,6 +32,7 @@ _OF_THE_FILE = (
     "deep_snow_not_counted",
     "snow_in_given_weight",
     "table_not_read",
+    "wind_needs_building",
     "not_covered",
     "column_not_covered",
     "storey_without_floor",
@@ -86,13 +87,20 @@ class StrictJudge(Judge):
             self._edges_mm = {name: bounds[ACROSS[name] :: 2] + np.array([[1], [-1]]) for name in ACROSS}
         if derived and derived.core and "rests_on_lean_to" not in answered and not any(before.weights.is_given):
             self._others.append((Judge(linearise(brief, like=plain.effects, core=True), brief.prepared, 1), [0, 1]))
+        self._lifts = None
+        if building := plain.effects.building:
+            from genkai.studies.retrofit.beside import Lifts  # it needs shapely, which is slow to load
+
+            self._lifts = Lifts(brief, building, plain.effects.terms, before)
         low = [2 * index + 1 for index, frame in enumerate(frames) if len(frame.heights_mm) == 1]
         if low and self.settings.use_pq and "rests_on_p" not in answered:
             self._others.append((Judge(plain.effects, brief.prepared, 1, use_p=False), low))
 
     def response(self, rows: Rows, direction: str, *, twisted: bool = False, screening: bool = False) -> Response:
         response = super().response(rows, direction, twisted=twisted, screening=screening)
-        faults = np.zeros(len(rows))
+        faults = response.faults.copy()
+        if self.effects.beside and "column_slender" not in self._answered:
+            faults += 0.05 * self.effects.beside.slender(rows)
         if self._slides and "sliding" not in self._answered:
             totals = np.column_stack([frame.total_kn(rows) for frame in self.effects.frames[direction]])
             faults += _short(self.settings.friction * totals / np.maximum(response.base_shears_kn, SLACK))
@@ -100,6 +108,9 @@ class StrictJudge(Judge):
             faults += 0.05 * response.is_upstairs.sum(axis=1)
         if twisted and self._edges_mm and "line_passes_limit" not in self._answered:
             faults += self._past_limit(rows, direction, response.drifts)
+        if self._lifts and self._lifts.is_needed:
+            some = np.flatnonzero(response.holds(self.margin) | (not screening))
+            faults[some] += self._lifts.faults(rows[some], direction, response.drifts[some], SLACK)
         for judge, places in self._others:
             some = np.flatnonzero(response.holds(self.margin) & (faults <= 0)) if screening else np.arange(len(rows))
             judge.tick, judge.work, judge.solved = self.tick, 0.0, 0

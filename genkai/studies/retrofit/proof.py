@@ -3,8 +3,8 @@
 A measure can lower the margin, so no plan is ruled out for what another plan does. Work is saved in three ways, each
 exact. Once the weights are fixed, each direction's response depends on its own measures alone, so the two are solved
 apart and only their survivors are paired. Twist, which ties them, only brings a column's break nearer: halves survive
-without it, and each pair is judged with it. Eccentricity at 1/120 needs no response, so it is tried first. And a plan
-that holds all of a listed one could not be listed.
+without it, and each pair is judged with it. Eccentricity at 1/120, wind and buckling need no response, so they are
+tried first. And a plan that holds all of a listed one could not be listed.
 """
 
 import math
@@ -142,6 +142,7 @@ class Proof:
         elastic, is_placed = judge.elastic_moments(rows, name), judge.is_placed(rows, name)
         needs = np.where(is_placed, self._needs(elastic), -np.inf)
         keep = np.flatnonzero((needs <= self._most_given(joint, OTHER[name])[part]).all(axis=1))
+        keep = keep[judge.beside(rows[keep], name) <= 0]
         response = judge.response(rows[keep], name, screening=True)
         holds = response.holds(judge.margin)
         keep = keep[holds]

@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
+from genkai.building.frame import Site
 from genkai.building.grid import Grid
 from genkai.building.plan import ALONG, Bay, Built, Column, Plan, Roof
 from genkai.common.errors import CellError
@@ -28,8 +29,17 @@ def rebuilt(resolved: House, works: Sequence[Work]) -> dict[str, Any]:
         elif isinstance(work.after, Roof):
             roofs[index] = work.after.row.model_copy(update={"memo": _memo(work.after.row.memo, work.id)})
     bays = [new for index, row in enumerate(house.bays) for new in _bay_rows(row, walls.get(index, {}), plan.grid)]
-    columns = _column_rows(house, plan, [work for work in works if isinstance(work.after, Column)])
+    columns = _resized(house, plan, [work for work in works if isinstance(work.after, Column)])
     return {"bays": tuple(bays), "columns": tuple(columns), "roofs": tuple(roofs), "measures": ()}
+
+
+def with_fixings(house: House, resolved: House, fixings: Mapping[str, str]) -> House:
+    """``fixings`` are classes, by a column's id."""
+    assert isinstance(resolved.derived, Built)
+    plan = resolved.derived.plan
+    changes = {(plan.columns[name].storey, plan.columns[name].at_mm): {"fixing": to} for name, to in fixings.items()}
+    memos = {site: f"fixing@{name}" for site, name in zip(changes, fixings, strict=True)}
+    return house.model_copy(update={"columns": tuple(_column_rows(house, plan, changes, memos, ("fixing",)))})
 
 
 def _bay_rows(row: BayRow, works: Mapping[Bay, Work], grid: Grid) -> Iterator[BayRow]:
@@ -66,10 +76,10 @@ def _bay_rows(row: BayRow, works: Mapping[Bay, Work], grid: Grid) -> Iterator[Ba
         yield from (BayRow.model_construct(**keys) for keys in new)
 
 
-def _column_rows(house: House, plan: Plan, works: Sequence[Work]) -> Iterator[ColumnRow]:
+def _resized(house: House, plan: Plan, works: Sequence[Work]) -> Iterator[ColumnRow]:
     """The rest of a through-column states its old size, or it would take the new one."""
     done = {work.after.id: work for work in works}
-    changes: dict[tuple[int, tuple[float, float]], dict[str, Any]] = {}
+    changes: dict[Site, dict[str, Any]] = {}
     memos = {}
     for name in done:
         timber = plan.timber(name)
@@ -78,6 +88,17 @@ def _column_rows(house: House, plan: Plan, works: Sequence[Work]) -> Iterator[Co
             column = done[old.id].after if old.id in done else old
             changes[old.storey, old.at_mm] = {key: getattr(column, key) for key in _SIZES[: 1 + has_depth]}
             memos[old.storey, old.at_mm] = done[old.id].id if old.id in done else None
+    return _column_rows(house, plan, changes, memos, _SIZES)
+
+
+def _column_rows(
+    house: House,
+    plan: Plan,
+    changes: Mapping[Site, dict[str, Any]],
+    memos: Mapping[Site, str | None],
+    changed: Sequence[str],
+) -> Iterator[ColumnRow]:
+    """A column leaves a row that states one of the ``changed`` keys, since two rows of one point may not differ."""
     waiting = dict(changes)
     for row in house.columns:
         points = {text: plan.grid.point(text) for text in row.at or ()}
@@ -86,23 +107,23 @@ def _column_rows(house: House, plan: Plan, works: Sequence[Work]) -> Iterator[Co
         for storey in row.storey:
             rest: tuple[str, ...] = ()
             for text, point in points.items():
-                sizes = changes.get((storey, point), {}) if keys.keys() & _SIZES else {}
-                waiting.pop((storey, point) if sizes else (0, point), None)
-                if sizes.items() <= keys.items():
+                new = changes.get((storey, point), {}) if keys.keys() & changed else {}
+                waiting.pop((storey, point) if new else (0, point), None)
+                if new.items() <= keys.items():
                     rest += (text,)
                 else:
                     memo = _memo(row.memo, memos[storey, point])
-                    split.append(keys | sizes | {"storey": (storey,), "at": (text,)} | ({"memo": memo} if memo else {}))
+                    split.append(keys | new | {"storey": (storey,), "at": (text,)} | ({"memo": memo} if memo else {}))
             left[rest] = (*left.get(rest, ()), storey)
         if not split:
             yield row
             continue
         yield from (row.model_copy(update={"storey": storeys, "at": at}) for at, storeys in left.items() if at)
         yield from (ColumnRow.model_construct(**own) for own in split)
-    for (storey, point), sizes in waiting.items():
+    for (storey, point), new in waiting.items():
         at = "-".join(_name(plan.grid, axis, point[axis]) for axis in (0, 1))
         note: dict[str, Any] = {"memo": memos[storey, point]} if memos[storey, point] else {}
-        yield ColumnRow.model_construct(storey=(storey,), at=(at,), **sizes, **note)
+        yield ColumnRow.model_construct(storey=(storey,), at=(at,), **new, **note)
 
 
 def _name(grid: Grid, axis: int, at: float) -> str:

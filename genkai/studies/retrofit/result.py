@@ -6,6 +6,8 @@ from typing import Any, Literal, TypeAlias
 from genkai.common.findings import Finding
 from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang
+from genkai.diagnosis.checks.uplift import UpliftCheck
+from genkai.diagnosis.export import uplift_entry
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.model import House
 from genkai.studies.retrofit.measures import Measure, paid_once
@@ -27,6 +29,8 @@ class Plan:
     """What keeps it from being good."""
     cautions: tuple[Finding, ...]
     """On its measures. They are no part of the diagnosis."""
+    fixings: tuple[UpliftCheck, ...] = ()
+    """The columns that would pull out. ``house`` has the class that each needs, and ``cost`` leaves that out."""
 
     @property
     def picks(self) -> dict[str, int]:
@@ -61,6 +65,7 @@ class Plan:
                 if (work := measure.work)
             ],
             "costs_once": self.costs_once,
+            "fixings": list(map(uplift_entry, self.fixings)),
             **_summary(self.diagnosis),
             "findings": [item.to_dict(lang) for item in self.findings],
         }

@@ -14,6 +14,7 @@ from genkai.house.model import House
 from genkai.studies.retrofit.answers import kept_answers
 from genkai.studies.retrofit.applying import retrofitted
 from genkai.studies.retrofit.effects import linearise
+from genkai.studies.retrofit.fixings import needed_fixings
 from genkai.studies.retrofit.judge import Judge
 from genkai.studies.retrofit.ledger import Ledger
 from genkai.studies.retrofit.measures import Brief, paid_once, read_brief
@@ -119,12 +120,18 @@ def _plan(brief: Brief, row: Rows, before: Diagnosis, margin: float) -> Plan:
     if chosen and house.answers:
         house = house.model_copy(update={"answers": kept_answers(before, after)})
         after = check(house, brief.prepared.tables)
+    fixings = needed_fixings(before, after, (measure for measure, _ in chosen))
+    if fixings:
+        from genkai.studies.retrofit.rebuilding import with_fixings  # it needs shapely, which is slow to load
+
+        house = with_fixings(house, after.house, {one.lift.post.id: one.needed.id for one in fixings if one.needed})
+        after = check(house, brief.prepared.tables)
     if chosen and house.has_building:  # its rows have moved, so their places would mislead in the user's own file
         after = replace(after, findings=tuple(replace(item, cells=()) for item in after.findings))
     once = paid_once(measure for measure, _ in chosen)
     cost = round(math.fsum([*(measure.candidate.cost * count for measure, count in chosen), *once.values()]), 9)
     cautions = tuple(measure_findings(brief, chosen, before, after))
-    return Plan(cost, chosen, house, after, obstacles(after, margin), cautions)
+    return Plan(cost, chosen, house, after, obstacles(after, margin), cautions, fixings)
 
 
 def _status(found: tuple[Plan, ...], search: Search, is_exact: bool) -> Status:

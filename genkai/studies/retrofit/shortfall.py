@@ -10,6 +10,7 @@ from genkai.common.units import DRIFTS, Array
 from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.checks.breaking import stresses_of
 from genkai.diagnosis.checks.posts import Columns
+from genkai.diagnosis.checks.wind import wind_ratios
 from genkai.diagnosis.elements import ElementCurve, Setting, element_curve
 from genkai.diagnosis.response import Buildings, solve
 from genkai.diagnosis.result import Diagnosis
@@ -48,7 +49,7 @@ def panel_strength_kn(result: Diagnosis) -> float:
 
 
 def shortfalls(result: Diagnosis, margin: float) -> tuple[Shortfall, ...]:
-    """For the margins alone, without twist, since the panels have no place yet.
+    """For the margins and the wind alone, without twist, since the panels have no place yet.
 
     The storeys are sized together, since a stronger one loads the others more."""
     return tuple(
@@ -68,6 +69,9 @@ def _direction(result: Diagnosis, part: Assessment, direction: DirectionResult, 
     columns = Columns(setting).all(part.elements, part.zone is not None)
     stresses = stresses_of([column for column in columns if column.direction == direction.name], setting.heights_mm)
 
+    demands = result.wind.load.demands_kn(direction.name) if result.wind and part.zone is None else None
+    p_delta = np.array([curve.p_delta_kn for curve in direction.storeys])
+
     def least(*axes: Array) -> Array | None:
         """Of a grid of amounts, those that hold with the fewest panels."""
         amounts = np.array(list(itertools.product(*map(np.unique, axes))))
@@ -78,12 +82,15 @@ def _direction(result: Diagnosis, part: Assessment, direction: DirectionResult, 
         strain = stresses.strain(np.ones((len(amounts), len(stresses))))
         solution = solve(buildings, result.spectrum, settings.limits, stop_at_limit=True, strain=strain)
         margins = np.minimum(solution.damage.margin, solution.safety.margin)
+        if demands is not None:
+            margins *= wind_ratios(total - p_delta, demands, settings.limits).min(axis=1) >= 1
         best = np.lexsort((-margins, np.round(amounts.sum(axis=1), 9), margins < margin))[0]
         return np.asarray(amounts[best]) if margins[best] >= margin else None
 
     amounts: Array | None = np.zeros(storeys)
     panels = amounts
-    if min(level.margin for level in direction.levels) < margin and least(*[np.zeros(1)] * storeys) is None:
+    may_lack = demands is not None or min(level.margin for level in direction.levels) < margin
+    if may_lack and least(*[np.zeros(1)] * storeys) is None:
         reach, amounts = 1.0, None
         while amounts is None and reach < MOST_PANELS:
             reach *= 2

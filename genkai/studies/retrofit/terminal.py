@@ -50,7 +50,7 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     for key in filter(hints.get, hints):
         terminal.line(styled(word(lang, key), "dim"))
     if plan.measures:
-        terminal.line(styled(word(lang, "left_to_engineer"), "dim"))
+        terminal.line(styled(wording.left_to_engineer(plan, lang), "dim"))
 
 
 @contextmanager
@@ -92,6 +92,10 @@ def _show_measures(plan: Plan, name: str, terminal: Terminal) -> None:
     rows += [[name, "", "1", cost_text(cost), word(lang, "once")] for name, cost in plan.costs_once.items()]
     headers = [word(lang, key) for key in ("id", "place", "count", "cost", "what")]
     terminal.table(headers, [*rows, [word(lang, "total"), "", "", cost_text(plan.cost), ""]], align="llrrl")
+    if plan.fixings:
+        terminal.heading(word(lang, "fixings"))
+        terminal.table(*wording.fixings_table(plan, lang), align="lrl")
+        terminal.line(styled(word(lang, "fixings_note"), "dim"))
 
 
 def _show_comparison(result: Retrofit, plan: Plan, terminal: Terminal) -> None:

@@ -58,10 +58,12 @@ class Variations:
         self._made: list[Made] = []
 
         changes = [self._pieces(measure) for measure in brief.measures]
-        forces = [(carried.axial_forces(old), carried.axial_forces(new)) for old, new in changes]
+        forces = [[list(carried.axial_forces(pieces).values()) for pieces in pair] for pair in changes]
+        self.axial_changes: Array = np.diff(np.reshape(forces, (len(changes), 2, len(self._posts), 4)), axis=1)[:, 0]
+        """(candidate, column, figure of ``Axial``)."""
         self.axial_kn: dict[str, Sum] = {
-            name: plus({(): post.axial_kn}, {((at,),): new[name] - old[name] for at, (old, new) in enumerate(forces)})
-            for name, post in self._posts.items()
+            post.id: plus({(): post.axial_kn}, {((at,),): change for at, change in enumerate(own)})
+            for post, own in zip(built.posts, self.axial_changes[..., 0].T.tolist(), strict=True)
         }
         """By a column's id."""
         parts: list[Bay | Column] = [*self._plan.bays, *self._plan.columns.values()]

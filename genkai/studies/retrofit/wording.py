@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from genkai.common.text import Lang, Message, drift_text, margin_text, say
 from genkai.diagnosis.assessment import LevelResult
 from genkai.diagnosis.checks.twist import Twist
+from genkai.diagnosis.checks.uplift import UpliftCheck
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import value_at
 from genkai.house.elements import TYPES
@@ -74,6 +75,8 @@ def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
     if result.status in ("unproved", "none_found") and result.none_cheaper_than:
         yield word(lang, "none_cheaper", cost=price_text(result, result.none_cheaper_than, lang))
     yield word(lang, "criteria", margin=result.required_margin, limit=before.settings.eccentricity_limit)
+    if before.house.derived:
+        yield word(lang, "criteria_wind" if before.wind else "criteria_buckling")
 
 
 def _passing(result: Retrofit, lang: Lang) -> str:
@@ -86,6 +89,10 @@ def _passing(result: Retrofit, lang: Lang) -> str:
     if result.lasting_warnings:
         return word(lang, "pass_barred", codes=result.lasting_warnings)
     return word(lang, "no_pass_exists" if is_proved else "no_pass_found")
+
+
+def left_to_engineer(plan: Plan, lang: Lang) -> str:
+    return word(lang, "left_of_building" if plan.diagnosis.house.derived else "left_to_engineer")
 
 
 def name_of(measure: Measure) -> str:
@@ -135,6 +142,18 @@ def difference(plan: Plan, first: Plan) -> str:
 
 def open_warnings(plan: Plan) -> list[str]:
     return list(dict.fromkeys(item.code for item in plan.findings if item.is_open))
+
+
+def fixings_table(plan: Plan, lang: Lang) -> tuple[list[str], list[list[str]]]:
+    """Headers and rows: one for each class, from the strongest down."""
+    groups: dict[str, list[UpliftCheck]] = {}
+    for check in sorted(plan.fixings, key=lambda one: -one.needed["tension_kn"] if one.needed else 0):
+        groups.setdefault(check.needed_words.text(lang), []).append(check)
+    rows = [
+        [name, str(len(own)), ", ".join(f"{one.lift.post.id} ({one.lift.tension_kn:.1f})" for one in own)]
+        for name, own in groups.items()
+    ]
+    return [word(lang, key) for key in ("fixing", "count", "fixed_columns")], rows
 
 
 def shortfall_table(items: tuple[Shortfall, ...], lang: Lang) -> tuple[list[str], list[list[str]]]:
@@ -201,6 +220,13 @@ def comparison(pair: tuple[Diagnosis, Diagnosis], margin: float, lang: Lang) -> 
     if any(ratios):
         texts = tuple(f"{max(some):.2f}" if some else "-" for some in ratios)
         yield Compared(word(lang, "row_columns"), texts, tuple("fail" * (max(some, default=0) > 1) for some in ratios))
+    beside = {
+        "wind": [max(check.ratio for check in one.wind.checks) for one in pair if one.wind],
+        "buckling": [max(check.ratio for check in one.buckling) for one in pair if one.buckling],
+    }
+    for key, worst in (item for item in beside.items() if item[1]):
+        texts = tuple(f"{ratio:.2f}" for ratio in worst)
+        yield Compared(word(lang, f"row_{key}"), texts, tuple("fail" * (ratio > 1) for ratio in worst))
     for index in range(len(before.weights.lumped_kn)):
         texts = tuple(f"{result.weights.lumped_kn[index]:.1f}" for result in pair)
         yield Compared(word(lang, "row_weight", storey=index + 1), texts, is_detail=True)

@@ -10,6 +10,7 @@ from genkai.common.output.pictures import Drawing, png_bytes
 from genkai.common.text import Lang, margin_text, say
 from genkai.common.version import __version__
 from genkai.design.workbook import add_design_values
+from genkai.report.terminal import scope_text
 from genkai.studies.retrofit import pictures, wording
 from genkai.studies.retrofit.measures import paid_once
 from genkai.studies.retrofit.result import Plan, Retrofit
@@ -72,8 +73,8 @@ def _summary(book: Book, result: Retrofit, plan: Plan, name: str) -> None:
     page.row += 1
     origin = house.origin
     source = word(lang, "source", file=Path(origin.file).name, sha=origin.sha256[:16], version=__version__)
-    notes = [word(lang, "confirmed"), word(lang, "left_to_engineer")] if result.plans and plan.measures else []
-    for text in (*notes, say("check.not_covered", lang), source):
+    notes = [word(lang, "confirmed"), wording.left_to_engineer(plan, lang)] if result.plans and plan.measures else []
+    for text in (*notes, scope_text(plan.diagnosis, lang), source):
         page.paragraph(text, "small", size=8)
 
 
@@ -94,6 +95,12 @@ def _measures(page: Page, result: Retrofit, plan: Plan, name: str) -> None:
         page.line([measure_id, "", word(lang, "once"), "", Cell(1, "input"), Cell(amount, "input", money), cost])
     total = Cell(Formula(f"SUM(G{first + 1}:G{page.row})", plan.cost), number=money)
     page.line([Cell(word(lang, "total"), span=6), total], style="cell total")
+    if plan.fixings:
+        page.heading(word(lang, "fixings"))
+        headers, rows = wording.fixings_table(plan, lang)
+        cells = [[Cell(name, span=2), Cell(columns, span=4), Cell(n, "right")] for name, n, columns in (headers, *rows)]
+        page.table(cells[0], cells[1:])
+        page.paragraph(word(lang, "fixings_note"), "small", size=8)
 
 
 def _shortfall(page: Page, result: Retrofit, title: str, items: tuple[Shortfall, ...]) -> None:

@@ -27,6 +27,7 @@ from genkai.house.surfaces import RoofRow
 from genkai.house.zones import share_in
 
 MOST_WORKS = 2000
+_NEARLY_BUCKLING = 0.9
 _OF_THE_WALL = ("wall", "specs", "unit_weight_n_m2", "mud_mm", "faces")
 _OF_THE_FRAME = ("lintel", "lintel_mm", "tie", "tie_mm", "frame_height_mm", "decay", "damage")
 _OF_THE_ROOFING = {"specs": "roof_specs", "unit_weight_n_m2": "unit_weight_n_m2", "thickness_mm": "thickness_mm"}
@@ -56,6 +57,11 @@ class Work:
     @property
     def id(self) -> str:
         return f"{self.row.id}@{self.before.id}"
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The ids of a new wall's."""
+        return self.after.columns if isinstance(self.after, Bay) else ()
 
 
 def stated(row: Row) -> dict[str, Any]:
@@ -130,10 +136,15 @@ class Offers:
 
     @cached_property
     def _breaking(self) -> set[str]:
-        """As the house stands, or by the safety limit: a stronger storey can take the next one that far."""
-        limit = self._prepared.settings.safety_drift
-        checks = (check for part in diagnose(self._prepared).parts for check in part.columns)
-        return {check.id for check in checks if check.breaks or _ratio_at(check, limit) > 1}
+        """As the house stands, or by the safety limit: a stronger storey can take the next one that far.
+
+        Those that buckle, or nearly enough for a new wall's weight to do it, or are too slender, count too.
+        """
+        limit, result = self._prepared.settings.safety_drift, diagnose(self._prepared)
+        checks = (check for part in result.parts for check in part.columns)
+        weak = {check.post.id for check in result.buckling if check.ratio > _NEARLY_BUCKLING}
+        weak |= {item.subject or "" for item in result.findings if item.code == "column_slender"}
+        return weak | {check.id for check in checks if check.breaks or _ratio_at(check, limit) > 1}
 
     def _work(self, row: MeasureRow, path: Path, before: Any, after: Any, flaws: list[Flaw]) -> Work | None:
         """None for a roof that has this roofing already."""

@@ -107,7 +107,12 @@ def with_weights(house: House, factors: Sequence[float], weights: Weights, table
     if derived := house.derived:
         parts = {part.id for load in house.loads if load.id in derived.ids for part in scaled(load)}
         house = house.with_derived(replace(derived, ids=derived.ids | parts))
-    house = _with_posts(house, lambda post: replace(post, axial_kn=post.axial_kn * axial[post.storey - 1]))
+
+    def heavier(post: Post) -> Post:
+        forces = {key: getattr(post, key) * axial[post.storey - 1] for key in ("axial_kn", "dead_kn", "live_kn")}
+        return replace(post, **forces)
+
+    house = _with_posts(house, heavier)
     return changed(house, storeys=storeys, zones=zones, elements=elements, loads=loads)
 
 

@@ -12,7 +12,7 @@ from genkai.design.workbook import add_design_values
 from genkai.diagnosis.response import LEVELS
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS
-from genkai.report.terminal import verdict_reason
+from genkai.report.terminal import scope_text, verdict_reason
 from genkai.studies.sensitivity.pictures import drawings
 from genkai.studies.sensitivity.result import Sensitivity
 from genkai.studies.sensitivity.sampling import CONFIDENCE, Sampling
@@ -67,7 +67,7 @@ def _summary(book: Book, result: Sensitivity) -> None:
     held = [item for item in base.findings if item.severity == "failure" or item.is_open]
     page.findings([*result.findings, *held])
     page.row += 1
-    page.paragraph(say("check.not_covered", lang), "small")
+    page.paragraph(scope_text(base, lang), "small")
 
 
 def _cases(book: Book, result: Sensitivity) -> None:

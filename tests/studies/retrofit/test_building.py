@@ -159,3 +159,32 @@ def test_the_report_and_the_pictures_show_each_measure(townhouse, tmp_path):
     places = {wording.place(measure, "en") for measure, _ in plan.measures}
     for sheet in (summary, plans):
         assert {*places, "Paid once", plan.cost} <= {cell for row in sheet.values for cell in row}
+
+
+def test_a_plan_lists_and_writes_the_fixings_of_its_new_walls(cli, toml_file, tmp_path):
+    """Y3's columns pull out already, and no new wall stands on them."""
+    measure = {"id": "panel", "wall": "mud_panel", "unit_weight_n_m2": 300, "cost": 1000, "lines": ["Y1"]}
+    front = bay("Y1", "X1 X2 X3 X4", fills=["open"])
+    back = bay("Y3", "X1 X2 X3 X4", fills=["mud", "open", "open"])
+    columns = [column("X1-Y1 X4-Y1 X1-Y3", fixing="ろ")]
+    path = toml_file(building(front, back, *ring()[2:], columns=columns, measures=[measure]))
+    plan = cli("retrofit", path, "--json", "--apply", tmp_path / "after.toml").json["plans"][0]
+    needed = {one["id"]: one["needed_fixing"] for one in plan["fixings"]}
+    ends = {f"1F/{stop}-Y1" for pick in plan["picks"] for stop in pick.rpartition("/")[2].split("-")}
+    after = {one["id"]: one for one in cli("check", tmp_path / "after.toml", "--json").json["uplift"]}
+    assert needed and set(needed) == {name for name in ends if after[name]["tension_kn"] > 0}
+    assert {name: after[name]["fixing"] for name in needed} == needed
+    assert all(after[name]["tension_kn"] <= after[name]["capacity_kn"] for name in ends)
+    assert (after["1F/X1-Y3"]["fixing"], plan["verdict"]) == ("ろ", "review")
+    assert "Fixings that this plan needs" in cli("retrofit", path, "--lang", "en").out
+
+
+def test_what_the_wind_lacks_is_counted_in_panels():
+    """At 1/60 a mud wall peaks at 98 kN/m², and a panel reaches its 12 kN."""
+    sides = [bay(line, "Y1 Y2 Y3", fills=["mud", "open"]) for line in ("X1", "X4")]
+    site = {"zone_factor": 0.7, "soil_class": 1, "wind_speed_m_s": 46}
+    roofs = [ROOF | {"slope": "10/10", "specs": ["sheet_metal"]}]
+    result = plan_retrofit(House(**building(*ring()[:2], *sides, site=site, roofs=roofs, analysis={"p_delta": False})))
+    wind, lack = result.before.wind.checks[1], result.shortfall[1]
+    assert result.before.margin > 1
+    assert lack.shear_kn == pytest.approx(wind.extreme_kn - 2 * 98 * 1.82 * 0.06, abs=0.1)

@@ -8,7 +8,9 @@ import pytest
 
 from genkai import House, check, load_tables, plan_retrofit
 from genkai.studies.retrofit.applying import retrofitted
+from genkai.studies.retrofit.beside import Lifts
 from genkai.studies.retrofit.effects import linearise
+from genkai.studies.retrofit.fixings import under_new_walls
 from genkai.studies.retrofit.judge import Judge
 from genkai.studies.retrofit.measures import read_brief
 from genkai.studies.retrofit.review import obstacles
@@ -29,6 +31,8 @@ def tangled(seed):
     content["fills"][0]["hanging_mm"] = 1200
     for row in content["bays"]:
         row["fills"] = [row["fills"][0], *({"mud": "low", "panel": "rails"}.get(it, it) for it in row["fills"][1:])]
+    content["site"] |= {"wind_speed_m_s": 30 + 4 * (seed % 5), "snow_depth_cm": 60 * (seed % 4)}
+    content["roofs"][0] |= {"specs": ["thatch"], "thickness_mm": 500} if seed % 2 else {}
     top, (x, y) = len(plan["reach"]), (last + 1 for last in plan["reach"][1])
     if top > 1:
         content["columns"].append(column("X1-Y1", through=True) | {"storey": list(range(1, top + 1))})
@@ -66,6 +70,8 @@ def test_the_search_sees_what_check_sees(seed):
         assert judged.margins[index] == pytest.approx(after.margin, abs=1e-6)
         assert judged.is_good[index] == (not obstacles(after, 1))
         for name, frames in effects.frames.items():
+            holds = after.wind.verdict(name) == "pass" and all(one.ratio <= 1 for one in after.buckling)
+            assert (judge.beside(rows, name)[index] <= 0) == holds
             for frame, part in zip(frames, after.parts, strict=True):
                 curves = np.array([curve.shear_kn for curve in part.directions[name].storeys])
                 assert frame.shear_kn(rows)[index] == pytest.approx(curves, abs=1e-6)
@@ -102,20 +108,37 @@ def hut(seed, picks=()):
     larger = " ".join(pick.rpartition("/")[2] for pick in picks if pick.startswith("sister"))
     sides = [bay(line, "Y1 Y2 Y3", wall="mud", mud_mm=100) for line in ("X1", "X4")]
     prices = {"cost_per_m": rng.choice([60_000, 130_000]), "cost_once": rng.choice([0, 300_000])}
+    site = {"zone_factor": 1.0, "soil_class": 1}
+    if seed >= 8:  # wind on thatch, and snow on a thin post
+        site |= {"wind_speed_m_s": rng.choice([38, 42, 46]), "snow_depth_cm": rng.choice([30, 90])}
+        roof |= {"slope": "10/10"} | ({"specs": ["thatch"], "thickness_mm": 600} if roof["specs"] == ["tile"] else {})
+        roof["framing_n_m2"] = 200
+    thin = [column("X2-Y2", width_mm=66)] if seed >= 8 and "X2-Y2" not in larger else []
     return building(
         *(bay(line, "X1 X2 X3 X4", fills=names) for line, names in lines.items()),
         *sides,
-        usual={"column_mm": rng.choice([105, 120])},
+        usual={"column_mm": rng.choice([105, 120]), "fixing": "ち" if seed % 4 else "へ"},
         base=rng.choice(["sill", "stone"]),
         fills=FILLS,
         roofs=[roof],
         floors=[floor(1)],
-        columns=[column(larger, width_mm=210)] if larger else [],
+        site=site,
+        columns=thin + ([column(larger, width_mm=210)] if larger else []),
         measures=[PANEL | prices, METAL | {"cost_per_m2": rng.choice([1000, 9000])}, SISTER | {"lines": ["X2", "X3"]}],
     )
 
 
-@pytest.mark.parametrize("seed", range(8))
+def pulled(result):
+    return {item.subject for item in result.findings if item.code == "column_pulls_out"}
+
+
+def passes_with_its_fixings(before, after, picks):
+    ends = [pick.split("/")[1:] for pick in picks if pick.startswith("panel")]
+    stay = pulled(before) - {f"1F/{stop}-{line}" for line, stops in ends for stop in stops.split("-")}
+    return not pulled(after) & stay and {item.code for item in after.findings if item.is_open} <= {"column_pulls_out"}
+
+
+@pytest.mark.parametrize("seed", range(12))
 def test_no_cheaper_plan_is_missed(seed):
     margin = 1 + seed % 3 / 4
     result = plan_retrofit(House(**hut(seed)), margin=margin, time_limit_s=600)
@@ -132,7 +155,7 @@ def test_no_cheaper_plan_is_missed(seed):
     for picks, after in ((one, check(House(**hut(seed, one)))) for one in sorted(subsets, key=cost)):
         if not obstacles(after, margin):
             good = cost(picks) if good is None else good
-            if after.verdict == "pass":
+            if passes_with_its_fixings(result.before, after, picks):
                 passing = cost(picks)
                 break
     assert result.status == ("none_exists" if good is None else "optimal" if good else "already_good")
@@ -141,3 +164,23 @@ def test_no_cheaper_plan_is_missed(seed):
     assert (result.cheapest_pass and result.cheapest_pass.cost) == passing
     for plan in result.offered:
         assert plan.margin == pytest.approx(check(House(**hut(seed, plan.picks))).margin, abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_stricter_judge_foresees_the_columns_that_no_fixing_of_the_plan_holds(seed):
+    brief, rng = read_brief(tangled(seed), load_tables()), np.random.default_rng(seed)
+    effects, before = linearise(brief), check(brief.house)
+    lifts = Lifts(brief, effects.building, effects.terms, before)
+    rows = rng.binomial(effects.options.most, np.array([[0.1], [0.5]])).astype(np.int16)
+    for first, second in effects.options.clashes:
+        rows[rows[:, second] > 0, first] = 0
+    for row in rows:
+        chosen = [pair for pair in zip(brief.measures, row.tolist(), strict=True) if pair[1]]
+        after = check(retrofitted(brief, chosen))
+        stay = pulled(before) - under_new_walls(after.house.derived, [measure for measure, _ in chosen])
+        watched = [one for one in after.uplift if one.fixing is None or one.lift.post.id in stay]
+        excess = [max(one.lift.tension_kn - one.capacity_kn, 0) / 100 for one in watched]
+        reached = {name: np.array([one.safety.reached_drifts]) for name, one in after.directions.items()}
+        faults = [lifts.faults(row[None], name, drifts, 0)[0] for name, drifts in reached.items()]
+        assert max(faults) <= sum(excess) + 1e-9
+        assert after.zones or sum(faults) >= sum(excess) - 1e-9
