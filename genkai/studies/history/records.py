@@ -1,20 +1,21 @@
 """Users' records of earthquakes: plain CSV, K-NET and KiK-net, JMA and PEER AT2. The content tells which."""
 
+import csv
 import hashlib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from genkai.common.errors import InputError, Location, refusal
 from genkai.common.files.decode import decode_text, read_bytes
-from genkai.common.files.delimited import HEADER_ROWS, parse_csv
-from genkai.common.files.grid import Grid
+from genkai.common.files.delimited import HEADER_ROWS, find_delimiter
 from genkai.common.files.numbers import shown
 from genkai.common.findings import Finding, topic_finding
 from genkai.common.units import GRAVITY, Array
@@ -66,8 +67,7 @@ class _File:
         """From each text with its line."""
         values: list[float] = []
         for line, text in texts:
-            plain = text if _IS_NUMBER(text) else _narrow(text).strip()
-            if not (plain is text or _IS_NUMBER(plain)) or not abs(value := float(plain)) < 1e12:
+            if not _IS_NUMBER(text) or not abs(value := float(text)) < 1e12:
                 raise self.refuse("bad_sample", line, value=shown(text))
             if len(values) == MAX_SAMPLES:
                 raise self.refuse("too_long", samples=MAX_SAMPLES, seconds=MAX_DURATION_S)
@@ -81,29 +81,43 @@ class _File:
         lines = enumerate(self.lines[first:], start=first + 1)
         return [(number, word) for number, line in lines for word in re.sub(r"(?<=\d)-", " -", line).split()]
 
-    def column(self, grid: Grid, header: int, column: int, columns: Sequence[int]) -> Array:
-        rows = [(line, cells) for line, cells in grid.rows.items() if line > header]
-        for line, cells in rows:
-            if any(one not in cells for one in columns):
-                raise self.refuse("short_row", line)
-            if max(cells) > max(grid.rows[header]):  # a decimal comma would shift the values
-                raise self.refuse("long_row", line)
-        return self.numbers((line, cells[column]) for line, cells in rows)
+    def rows(self, first: int = 0) -> Iterator[tuple[int, dict[int, str]]]:
+        """The filled cells of each line below one. They are not kept: a whole grid would take ten times the memory."""
+        delimiter = find_delimiter("\n".join(self.lines[:HEADER_ROWS]), _is_heading)
+        reader = csv.reader(islice(self.lines, first, None), delimiter=delimiter, strict=True, skipinitialspace=True)
+        try:
+            for fields in reader:
+                if cells := {index: text for index, cell in enumerate(fields) if (text := cell.strip())}:
+                    yield first + reader.line_num, cells
+        except csv.Error:
+            raise refusal(Location(self.name, line=first + reader.line_num), "input.csv_quotes") from None
+
+    def column(self, header: int, headings: dict[int, str], column: int, needed: Collection[int]) -> Array:
+        def texts() -> Iterator[tuple[int, str]]:
+            for line, cells in self.rows(header):
+                if any(one not in cells for one in needed):
+                    raise self.refuse("short_row", line)
+                if max(cells) > max(headings):  # a decimal comma would shift the values
+                    raise self.refuse("long_row", line)
+                yield line, cells[column]
+
+        return self.numbers(texts())
 
 
 def read_record(path: Path) -> tuple[list[Motion], list[Finding]]:
     """A file's horizontal components. Raises InputError."""
     data = read_bytes(path)
-    file = _File(str(path), _narrow(decode_text(data, str(path))).split("\n"))
+    text = unicodedata.normalize("NFKC", decode_text(data, str(path))).lower().replace("−", "-")
+    file = _File(str(path), text.split("\n"))
     head = "\n".join(file.lines[:HEADER_ROWS])
     if re.search(r"^\W*(origin\s*time|scale\s*factor)", head, re.M) and re.search(r"^\W*dir\.", head, re.M):
         kind, (step, components) = "knet", _knet(file, path.name)
     elif re.search(r"^\W*(site\s*code|sampling\s*rate)\s*=", head, re.M):
-        kind, (step, components) = "jma", _jma(file, parse_csv(data, file.name, max_rows=MAX_SAMPLES))
+        kind, (step, components) = "jma", _jma(file)
     elif re.search(r"\bnpts\b.*\bdt\b", head):
         kind, (step, components) = "at2", _at2(file)
     else:
-        kind, (step, components) = "csv", _plain(file, parse_csv(data, file.name, _is_heading, MAX_SAMPLES))
+        kind, (step, components) = "csv", _plain(file)
     if not STEPS_S[0] * 0.999 <= step <= STEPS_S[1] * 1.001:
         raise file.refuse("bad_step", step=step, low=STEPS_S[0], high=STEPS_S[1])
     digest = hashlib.sha256(data).hexdigest()
@@ -113,11 +127,12 @@ def read_record(path: Path) -> tuple[list[Motion], list[Finding]]:
     return motions, file.findings
 
 
-def _plain(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
-    for line in reversed(list(grid.rows)[:HEADER_ROWS]):  # a title above may begin with the same words
-        cells = grid.rows[line]
+def _plain(file: _File) -> tuple[float, dict[str, Array]]:
+    head = dict(islice(file.rows(), HEADER_ROWS))
+    for line in reversed(head):  # a title above may begin with the same words
+        cells = head[line]
         times, values = (
-            [(column, match[1]) for column, cell in cells.items() if (match := name.match(_narrow(cell).strip()))]
+            [(column, match[1]) for column, cell in cells.items() if (match := name.match(cell))]
             for name in (_TIME, _ACCELERATION)
         )
         if times and values:
@@ -134,14 +149,14 @@ def _plain(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
     if not _bare(unit):
         raise file.refuse("no_unit", line, heading=shown(cells[value]))
     factor = file.unit(unit, line)
-    steps = np.diff(file.column(grid, line, time, (time, value)))
+    steps = np.diff(file.column(line, cells, time, (time, value)))
     step = float(steps.mean())
     if not (np.abs(steps - step) <= 0.01 * step * (1 + 1e-9)).all() or step <= 0:
         usual = float(np.median(steps))
         worst = int((np.abs(steps - usual) if usual > 0 else steps <= 0).argmax())
-        at = [number for number in grid.rows if number > line][worst + 1]
+        at, _ = next(islice(file.rows(line), worst + 1, None))
         raise file.refuse("uneven_steps", at, step=float(steps[worst]), usual=usual)
-    return step, {"": factor * file.column(grid, line, value, ())}
+    return step, {"": factor * file.column(line, cells, value, ())}
 
 
 def _knet(file: _File, name: str) -> tuple[float, dict[str, Array]]:
@@ -165,17 +180,17 @@ def _knet(file: _File, name: str) -> tuple[float, dict[str, Array]]:
     return 1 / rate, {"": samples}
 
 
-def _jma(file: _File, grid: Grid) -> tuple[float, dict[str, Array]]:
+def _jma(file: _File) -> tuple[float, dict[str, Array]]:
     rate = float(file.header("SAMPLING RATE", r"([1-9]\d{0,5}(?:\.\d*)?)\s*(?:hz)?")[0][1])
     unit, line = file.header("UNIT", "(.*?)")
     factor = file.unit(unit[1], line)
-    for line, cells in list(grid.rows.items())[:HEADER_ROWS]:
-        columns = {_bare(_narrow(cell)).upper(): column for column, cell in cells.items()}
+    for line, cells in islice(file.rows(), HEADER_ROWS):
+        columns = {_bare(cell).upper(): column for column, cell in cells.items()}
         if set(columns) == {"UD"}:
             raise file.refuse("vertical", line)
         if set(columns) <= {"NS", "EW", "UD"} and len(columns) == len(cells):
             named = [name for name in ("NS", "EW") if name in columns]
-            read = {name: file.column(grid, line, columns[name], list(cells)) for name in named}
+            read = {name: file.column(line, cells, columns[name], cells) for name in named}
             return 1 / rate, {f":{name}": factor * (values - values.mean()) for name, values in read.items()}
     raise file.refuse("bad_header", name="NS,EW,UD")
 
@@ -201,13 +216,9 @@ def _at2(file: _File) -> tuple[float, dict[str, Array]]:
     return float(step), {"": factor * samples[:expected]}
 
 
-def _narrow(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).lower().replace("−", "-")
-
-
 def _bare(text: str) -> str:
     return re.sub(r"[\W_]", "", text)
 
 
 def _is_heading(cell: str) -> bool:
-    return any(name.match(_narrow(cell).strip()) for name in (_TIME, _ACCELERATION))
+    return any(name.match(cell.strip()) for name in (_TIME, _ACCELERATION))

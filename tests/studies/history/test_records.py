@@ -88,6 +88,7 @@ REFUSED = [
     ("bad_sample", 2, CSV.replace("\n0,0\n", "\n0,nan\n")),
     ("bad_sample", 3, CSV.replace(",", ";").replace(".", ",")),
     ("long_row", 3, CSV.replace(".", ",")),
+    ("csv_quotes", 102, CSV.replace("\n1,", '\n"1"0,')),
     ("no_samples", 0, without(CSV, 3)),
     ("short_row", 502, CSV + "5.0"),
     ("short_row", 507, JMA[: JMA.rindex(",")]),
