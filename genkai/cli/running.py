@@ -1,5 +1,6 @@
 """One run of a command: how it reads, shows and ends."""
 
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -24,6 +25,7 @@ EXIT_NOT_PASSED = 1
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
 _MAX_PROBLEMS = 200
+_PATIENCE_S = 2.0
 
 
 @dataclass
@@ -37,6 +39,7 @@ class Run:
     strict: bool = False
     status: int = 0
     inputs: list[str | Path] = field(default_factory=list)
+    started: float = field(default_factory=time.monotonic, init=False)
 
     @cached_property
     def tables(self) -> "Tables":
@@ -67,17 +70,28 @@ class Run:
             check_target(path, self.inputs, overwrite=self.force, suffixes=suffixes)
 
     @contextmanager
-    def progress(self, key: str, total: int) -> Iterator[Callable[[int], None]]:
-        """Gives a function to call with the number done."""
+    def progress(self, key: str, total: int | None, *, late: bool = False) -> Iterator[Callable[[int], None]]:
+        """Gives a function to call with the number done. A ``late`` bar shows only once the run has taken 2 s."""
         console = Terminal(self.lang, stderr=True).console
         if not console.is_terminal:  # an older rich prints a blank line even for a disabled bar
             yield lambda _: None
             return
+        from threading import Timer
+
         from rich.progress import Progress
 
-        with Progress(console=console, transient=True) as bar:
-            task = bar.add_task(say(key, self.lang), total=total)
+        bar = Progress(console=console, transient=True)
+        task = bar.add_task(say(key, self.lang), total=total)
+        timer = Timer(wait := self.started + _PATIENCE_S - time.monotonic(), bar.start)
+        (timer if late and wait > 0 else bar).start()
+        try:
             yield lambda done: bar.update(task, completed=done)
+        finally:
+            timer.cancel()
+            if timer.is_alive():
+                timer.join()
+            if bar.live.is_started:
+                bar.stop()
 
     def show(self, result: Any, home: str, *choices: Any, **on_terminal: Any) -> None:
         """Prints a result, and writes its report and pictures, with the modules of the package ``home``."""
@@ -86,13 +100,16 @@ class Run:
         else:
             import_module(f"{home}.terminal").show(result, Terminal(self.lang), *choices, **on_terminal)
         if self.report is not None:
-            import_module(f"{home}.workbook").write_report(result, self.report, self.lang, *choices)
+            with self.progress("cli.writing_report", None, late=True):
+                import_module(f"{home}.workbook").write_report(result, self.report, self.lang, *choices)
             self.announce([self.report])
         if self.plot is not None:
             from genkai.common.output.pictures import save_pictures
 
             drawings = import_module(f"{home}.pictures").drawings(result, self.lang, *choices)
-            self.announce(save_pictures(self.plot, drawings))
+            with self.progress("cli.drawing", len(drawings), late=True) as done:
+                written = save_pictures(self.plot, drawings, done)
+            self.announce(written)
 
     def judge(self, passes: bool, *, interrupted: bool = False) -> None:
         self.status = EXIT_INTERRUPTED if interrupted else EXIT_NOT_PASSED if self.strict and not passes else 0

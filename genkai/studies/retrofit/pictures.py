@@ -6,14 +6,15 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from genkai.common.output.colours import COLOURS, TROUBLE
-from genkai.common.output.pictures import Drawing
+from genkai.common.output.pictures import Drawing, Sketched
+from genkai.common.output.sketch import Sketch
 from genkai.common.text import Lang, drift_text, say
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.storeys import DIRECTIONS, value_at
-from genkai.drawing.figure import Picture
+from genkai.drawing.figure import Picture, paint
 from genkai.drawing.overlay import Mark
+from genkai.drawing.rows import rows_sheet
 from genkai.drawing.run import sheets_of
-from genkai.report.pictures import draw_plan
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.wording import cost_text, shown_plan, word
 
@@ -34,7 +35,7 @@ def marked(result: Retrofit, plan: Plan, lang: Lang) -> dict[str, Drawing]:
     """``plan_1`` upwards, and for a building ``elevation_X1`` and so on for each line that has a measure on it."""
     if not result.before.house.derived:
         storeys = placed_storeys(result, plan)
-        return {f"plan_{storey}": partial(draw_measures, result, plan, storey, lang) for storey in storeys}
+        return {f"plan_{storey}": Sketched(draw_measures, result, plan, storey, lang) for storey in storeys}
     works = [measure.work for measure, _ in plan.measures if measure.work]
     labels = labels_of(plan)
     marks = [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
@@ -55,15 +56,16 @@ def placed_storeys(result: Retrofit, plan: Plan) -> list[int]:
     return sorted({element.storey for element in elements if element.position_mm is not None})
 
 
-def draw_measures(result: Retrofit, plan: Plan, storey: int, lang: Lang, figure: Figure) -> None:
-    figure.set_size_inches(10, 5.6)
+def draw_measures(result: Retrofit, plan: Plan, storey: int, lang: Lang) -> Sketch:
+    sketch = Sketch(720, 403)
     new = {measure.element.id for measure, _ in plan.measures if measure.element}
     sides = [("before", result.before, set[str]()), ("after", plan.diagnosis, new)][: 2 if plan.measures else 1]
-    for part, (key, diagnosis, highlight) in zip(
-        figure.subfigures(1, len(sides), squeeze=False)[0], sides, strict=True
-    ):
-        part.suptitle(word(lang, key), fontsize=12)
-        draw_plan(part.subplots(), diagnosis, storey, lang, highlight=highlight)
+    width = sketch.width / len(sides)
+    for at, (key, diagnosis, highlight) in enumerate(sides):
+        sketch.text(word(lang, key), ((at + 0.5) * width, sketch.height - 11), 12)
+        room = (at * width + 3, 3, (at + 1) * width - 3, sketch.height - 22)
+        paint(sketch, rows_sheet(diagnosis, storey, lang, highlight), room)
+    return sketch
 
 
 def draw_curves(result: Retrofit, plan: Plan, lang: Lang, figure: Figure) -> None:
