@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from rich.cells import cell_len
 
 from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
 from genkai.common.text import Lang, printable, say
@@ -25,7 +26,7 @@ _FALL: dict[str, Any] = {"color": TROUBLE, "marker": "x", "markersize": 7, "line
 _CLEAR = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
 _RUNS = {"history.worst_run": COLOURS[1], "history.middle_run": COLOURS[0]}  # light under dark, for print
 _RECORD_COLOURS = (COLOURS[1], COLOURS[2], COLOURS[3], COLOURS[0], COLOURS[5], COLOURS[7])
-_LONGEST_NAME = 28
+_LONGEST_NAME = 26  # in narrow letters
 
 
 def drawings(result: History, lang: Lang) -> dict[str, Drawing]:
@@ -150,7 +151,8 @@ def _panels(
             Line2D([], [], color=colour, label=say(key, lang, wave=_short(run.wave), drift=peak_text(run.peak, lang)))
             for run, (key, colour) in zip(result.directions[name].shown, _RUNS.items(), strict=False)
         ]
-        figure.legend(handles=runs, loc="upper center", bbox_to_anchor=(axes.get_position().intervalx.mean(), 1))
+        above = (axes.get_position().intervalx.mean(), 1)
+        figure.legend(handles=runs, loc="upper center", bbox_to_anchor=above, fontsize=8, handlelength=1.2)
 
 
 def _reach(result: History) -> float:
@@ -159,7 +161,9 @@ def _reach(result: History) -> float:
 
 def _short(name: str) -> str:
     """Its end tells the component."""
-    return printable(name if len(name) <= _LONGEST_NAME else f"…{name[-_LONGEST_NAME:]}")
+    name = printable(name)
+    cut = next(at for at in range(len(name) + 1) if cell_len(name[at:]) <= _LONGEST_NAME)
+    return "…" * (cut > 0) + name[cut:]
 
 
 def _limit_label(result: History, lang: Lang) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 from genkai.common.findings import Finding
 from genkai.studies.history.motion import Motion
 from genkai.studies.history.records import finding
-from genkai.studies.history.result import History
+from genkai.studies.history.result import History, Runs
 from genkai.studies.history.settings import Settings
 
 _OF_DRIFT = ("damage_limit_exceeded", "safety_limit_exceeded", "no_strength", "no_stiffness")
@@ -40,9 +40,12 @@ def result_findings(result: History) -> Iterator[Finding]:
             continue
         if one.collapses:
             yield finding("runs_collapse", "warning", direction=name, count=one.collapses, total=len(one.runs))
-        for storey, drift in enumerate(one.median_drifts, start=1):
+        matched = Runs(tuple(run for run in one.runs if run.shaking.motion.is_matched) or one.runs)
+        for storey, (drift, of_waves) in enumerate(zip(one.median_drifts, matched.median_drifts, strict=True), start=1):
             if result.is_past(drift):
                 yield finding("median_past_limit", "warning", direction=name, storey=storey, drift=drift, limit=limit)
+            elif result.is_past(of_waves):
+                yield finding("waves_past_limit", "warning", direction=name, storey=storey, drift=of_waves, limit=limit)
     if beside := [item.code for item in base.findings if item.severity == "failure" and item.code not in _OF_DRIFT]:
         yield finding("fails_beside_drift", "warning", codes=list(dict.fromkeys(beside)))
     for motion, ratio in result.weak_motions.items():

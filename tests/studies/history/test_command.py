@@ -93,6 +93,12 @@ def test_a_weak_motion_earns_no_comfort(cli, toml_file, record):
     assert "far weaker than the very rare earthquake: 1 of 1" in out.splitlines()[1]
 
 
+def test_gentle_records_cannot_hide_the_matched_waves(tmp_path):
+    records = [write(tmp_path, plain(size * pulses()), f"{size}.csv") for size in (0.1, 0.2)]
+    found = codes(run_history(House(**house_of([150], [3000], [[WALL]])), waves=1, records=records))
+    assert "waves_past_limit" in found and "median_past_limit" not in found
+
+
 def test_a_collapse_is_past_even_a_limit_of_a_tenth(cli, toml_file, record):
     path = toml_file(THREE | {"criteria": {"safety_drift": "1/10"}})
     out = cli("history", path, "--record", record, "--scale", 10, "--lang", "en").out
