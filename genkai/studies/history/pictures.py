@@ -87,6 +87,9 @@ def _loops(result: History, lang: Lang, figure: Figure) -> None:
         for run, colour in zip(result.directions[name].shown, _RUNS.values(), strict=False):
             trace = result.shown_traces[run]
             axes.plot(trace.drifts[:, index], trace.shears_kn[:, index], color=colour, linewidth=0.7)
+            if run.peak_drifts[index] >= COLLAPSE_DRIFT:
+                end = trace.drifts[-1, index], trace.shears_kn[-1, index]
+                axes.plot(*end, label=say("history.collapse", lang), **_FALL)
         shears = result.base.directions[name].storeys[index].shear_kn
         curve = np.concatenate([-shears[::-1], [0], shears])
         axes.plot(both, curve, color="black", linewidth=1, label=say("history.curve", lang))
