@@ -9,6 +9,7 @@ from genkai.common.output.book import Formula
 from genkai.common.text import Lang, default_lang
 from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
+from genkai.report.sheets.axial import axial_sheet, write_axial
 from genkai.report.sheets.base import Report, Sheet
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.columns import Known, columns_sheet, write_columns
@@ -28,6 +29,7 @@ from genkai.report.sheets.storeys import storeys_sheet, write_storeys
 from genkai.report.sheets.summary import Checks, summary_sheet, write_summary
 from genkai.report.sheets.twist import twist_sheet, write_twist
 from genkai.report.sheets.values import values_sheet, write_values
+from genkai.report.sheets.wind import wind_sheet, write_wind
 
 
 def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) -> None:
@@ -45,6 +47,7 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
     findings_page = Sheet(report, "tab_findings", (9, 27, 72))
     findings_page.open("findings_title", "findings_note")
     findings_page.findings(result.findings)
+    wind_page, axial_page = wind_sheet(report), axial_sheet(report)
     framing_values = _add_take_down(findings_page)
     charts = Charts(Sheet(report, "tab_charts", ()))
 
@@ -72,6 +75,8 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
         eccentricity,
         write_sliding(losses_page, conditions, masses, curves, responses),
         write_brittle(losses_page, conditions, shears, responses),
+        write_wind(wind_page, sources, masses[0], curves) if wind_page else None,
+        *(write_axial(axial_page, sources, shears) if axial_page else (None, None)),
     )
     is_stale = write_originals(Sheet(report, "tab_originals", ()), _headlines(responses, checks))
     write_summary(summary, is_stale, conditions, responses, checks, charts)

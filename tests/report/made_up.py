@@ -172,7 +172,18 @@ def posts():
     return content
 
 
+def stormy():
+    """A building in wind and deep snow, with a thatched hip and decayed columns."""
+    content = written(random_plan(5))
+    snow = {"snow_depth_cm": 150, "heavy_snow": True, "snow_unit_weight_n_m2_cm": 30}
+    content["site"] |= snow | {"wind_speed_m_s": 46, "terrain": 2}
+    content["building"] |= {"column_mm": 105, "rail_mm": 15, "ground_mm": 800}
+    content["roofs"][0] |= {"shape": "hip", "slope": "12/10", "specs": ["thatch"], "thickness_mm": 500}
+    return content
+
+
 HOUSES = (
+    stormy,
     windows,
     book_of_2019,
     posts,

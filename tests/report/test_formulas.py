@@ -13,7 +13,8 @@ from genkai import write_report
 from tests.houses import AT, box, diagnose
 from tests.report.made_up import HOUSES, example, made_up
 
-NAMES = ["machiya", "minka", *(build.__name__ for build in HOUSES)]
+EXAMPLES = ("machiya", "minka", "farmhouse")
+NAMES = [*EXAMPLES, *(build.__name__ for build in HOUSES)]
 EXCEL_2016 = re.compile(
     "ABS|ATAN|AVERAGE|COS|DEGREES|FORECAST|IF|IFERROR|INDEX|MATCH|MAX|MEDIAN|MIN|PI|ROUND|ROUNDDOWN|SQRT|SUM|SUMIF"
     "|SUMPRODUCT|SUMSQ"
@@ -54,7 +55,7 @@ def folder(tmp_path_factory):
         pytest.skip("LibreOffice (soffice) is not installed")
     root = tmp_path_factory.mktemp("reports")
     (root / "bare").mkdir()
-    results = [example("machiya"), example("minka"), *(made_up(build, root) for build in HOUSES)]
+    results = [*map(example, EXAMPLES), *(made_up(build, root) for build in HOUSES)]
     for index, (name, result) in enumerate(zip(NAMES, results, strict=True)):
         write_report(result, root / f"{name}.xlsx", "en" if index % 2 else "ja")
         strip(root / f"{name}.xlsx", root / "bare" / f"{name}.xlsx")

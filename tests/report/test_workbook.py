@@ -163,3 +163,16 @@ def test_a_fault_leaves_the_old_report_whole(tmp_path, monkeypatch, call, error,
     with pytest.raises(InputError, match=told):
         write_report(diagnose(box()), path)
     assert [item.read_bytes() for item in tmp_path.iterdir()] == [b"old"]
+
+
+def test_a_buildings_report_names_every_column_and_shows_the_wind(tmp_path):
+    result = example("townhouse")
+    write_report(result, tmp_path / "report.xlsx", "en")
+    book = load_workbook(tmp_path / "report.xlsx", read_only=True, data_only=True)
+    firsts = [str(row[0]) for row in book["9b Buckling, pull-out"].iter_rows(values_only=True)]
+    buckling = firsts[: firsts.index("Pull-out and uplift")]
+    worked = [text for text in buckling if text[1:3] == "F/"]
+    listed = [place for text in buckling if " more: " in text for place in text.partition(": ")[2].split(", ")]
+    assert len(worked) < 10 and len(worked) + len(listed) == len(result.buckling)
+    verdicts = {row[0]: row[9] for row in book["9a Wind"].iter_rows(values_only=True) if ", storey " in str(row[0])}
+    assert verdicts == {"X, storey 1": "fail", "X, storey 2": "pass", "Y, storey 1": "pass", "Y, storey 2": "pass"}

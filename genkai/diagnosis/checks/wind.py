@@ -46,6 +46,7 @@ class Band:
 class WindLoad:
     terrain: TableRow
     ground_mm: float
+    is_ground_given: bool
     eaves_m: float
     top_m: float
     er: float
@@ -117,8 +118,8 @@ def wind_load(whole: Structure, built: "Built", roofs: Sequence["Roof"]) -> Wind
         return None
     from genkai.diagnosis.checks.outline import Outline  # it needs shapely, which is slow to load
 
-    rules, terrain, ground = tables["wind"], tables["terrains"][str(site.terrain)], built.entered.building.ground_mm
-    ground = rules.number("ground_mm") if ground is None else ground
+    rules, terrain, given = tables["wind"], tables["terrains"][str(site.terrain)], built.entered.building.ground_mm
+    ground = rules.number("ground_mm") if given is None else given
     outline = Outline(built.plan, roofs, whole.weights.heights_mm, ground)
     eaves, top, zb = outline.levels_mm[-1] / 1000, outline.top_mm / 1000, terrain["zb_m"]
     height = (eaves + top) / 2
@@ -137,7 +138,7 @@ def wind_load(whole: Structure, built: "Built", roofs: Sequence["Roof"]) -> Wind
     pressure = rules.number("q_factor") * er**2 * gust * site.wind_speed_m_s**2
     found = {name: tuple(sorted(bands(name), key=lambda band: -band.low_m)) for name in DIRECTIONS}
     extreme, cuts_m = rules.number("extreme_factor"), tuple(cut / 1000 for cut in cuts)
-    return WindLoad(terrain, ground, eaves, top, er, gust, pressure, extreme, cuts_m, found)
+    return WindLoad(terrain, ground, given is not None, eaves, top, er, gust, pressure, extreme, cuts_m, found)
 
 
 def _mean_kz(low: float, high: float, below: float, above: float, height: float, zb: float, power: float) -> float:

@@ -64,6 +64,8 @@ def write_conditions(page: Sheet) -> Conditions:
         record(house, "base", "module_mm")
         record(house.site, "zone_factor", "soil_class", "heavy_snow")
         record(house.site, "snow_depth_cm", "snow_unit_weight_n_m2_cm", *["snow_guards"] * house.site.heavy_snow)
+        if report.result.wind:
+            record(house.site, "wind_speed_m_s", "terrain")
         found.cells["gravity"] = page.here(1)
         page.line([report.word("gravity"), given(GRAVITY), "m/s²", report.word("standard_gravity")])
     if house.site.gs:
@@ -81,7 +83,7 @@ def write_conditions(page: Sheet) -> Conditions:
     page.heading(report.word("method"))
     page.paragraph(report.word("method_text"))
     page.heading(report.word("ours"))
-    for key in _METHOD:
+    for key in (*_METHOD, *["ours_wind"] * bool(report.result.wind), *["ours_uplift"] * bool(report.result.uplift)):
         page.paragraph(f"・{report.word(key)}")
     return found
 

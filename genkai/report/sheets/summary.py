@@ -13,7 +13,7 @@ from genkai.report.sheets.base import LIMIT, ONE_OVER, RATIO, Report, Sheet, one
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.response import ResponseCells, Responses
-from genkai.report.terminal import scope_text, verdict_reason
+from genkai.report.terminal import other_failures, scope_text, verdict_reason
 
 _WIDTH = 112
 _CHART_PIXELS = 210
@@ -32,6 +32,9 @@ class Checks:
     twist: Formula | None
     sliding: Formula | None
     brittle: Formula | None
+    wind: Formula | None
+    buckling: Formula | None
+    uplift: Formula | None
 
 
 def summary_sheet(report: Report) -> Sheet:
@@ -80,6 +83,7 @@ def _reasons(report: Report) -> Iterator[str]:
     yield verdict_reason(result, lang)
     if broken := result.broken_columns:
         yield say("check.columns_break", lang, count=len(broken))
+    yield from other_failures(result, lang)
     answered = sum(item.answer is not None for item in result.findings)
     yield report.word("warning_counts", open=sum(item.is_open for item in result.findings), answered=answered)
 
@@ -181,7 +185,14 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
         ),
         ("brittle_check", checks.brittle, limits["brittle_loss"], "warning", nothing_lost),
     ]
+    if result.house.derived:
+        rows += [
+            ("uplift_check", checks.uplift, 0.0, "warning", "not_made"),
+            ("buckling_check", checks.buckling, 1.0, "fail", "not_made"),
+            ("wind_check", checks.wind, 1.0, "fail", "not_made"),
+        ]
     for key, worst, limit, effect, absent in rows:
+        is_static = key in ("buckling_check", "wind_check")  # they need no response
         if key == "twist_check" and twists_badly:
             outcome = Cell(report.common("fail"), "centre fail", span=2)
         elif worst is None:
@@ -189,8 +200,10 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
             outcome = Cell(report.word(absent), look, span=2)
         else:
             holds = float(worst.value) <= float(limit.value if isinstance(limit, Formula) else limit)
-            outcome = page.judged(f"{page.here(span)}<={page.here(span + 1)}", holds, effect, 2, can_judge=can_judge)
-            if holds and not (stands and (is_twist_whole or key != "twist_check")):
+            outcome = page.judged(
+                f"{page.here(span)}<={page.here(span + 1)}", holds, effect, 2, can_judge=can_judge or is_static
+            )
+            if holds and not is_static and not (stands and (is_twist_whole or key != "twist_check")):
                 outcome = Cell(report.word("partly_made"), "centre review", span=2)
         cells = [Cell(report.word(key), "left", span=span), worst or "-", limit, outcome]
         page.line(cells, ["", RATIO, "0.00"], "cell centre")

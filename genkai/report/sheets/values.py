@@ -1,6 +1,6 @@
 """The design values used, each with its grade and source, and the house's own curves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from genkai.common.output.book import Cell, Formula
@@ -45,7 +45,7 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
     result = report.result
     page.open("values_title", "values_note")
     units = [item.unit for part in report.parts for item in part.elements]
-    used = dict.fromkeys([*result.design_values, *others, *_constants(result)])
+    used = dict.fromkeys([*result.design_values, *others, *_constants(result), *_of_building(result)])
     rows = dict.fromkeys(
         row for unit in units for row in (unit.row, *unit.other_rows) if row and DRIFT_COLUMNS[0] in row.cells
     )
@@ -83,6 +83,27 @@ def _constants(result: Diagnosis) -> list[DesignValue]:
         row for row in result.tables["spectrum"] if row.id in wanted or not row.id.startswith(("gs", "p_", "q_"))
     ]
     return [row.value() for row in (*(result.tables["rules"][name] for name in rules), *figures)]
+
+
+def _of_building(result: Diagnosis) -> Iterator[DesignValue]:
+    """Those of wind, buckling and pull-out."""
+    tables, site = result.tables, result.house.site
+    if wind := result.wind:
+        has_roof = any(band.face == "roof" for bands in wind.load.bands.values() for band in bands)
+        unused = (*["ground_mm"] * wind.load.is_ground_given, *["windward_roof"] * (not has_roof))
+        yield from (row.value() for row in tables["wind"] if not row.id.startswith(unused))
+        yield from wind.load.terrain.values()
+    if result.buckling:
+        unused = (*["long_snow"] * (not site.heavy_snow), *["short_snow", "extreme_snow"] * (not site.snow_depth_cm))
+        yield from (row.value() for row in tables["column_rules"] if not row.id.startswith(unused))
+        yield tables["rules"]["short_term_divisor"].value()
+    for section in dict.fromkeys(check.section for check in result.buckling):
+        has_fc = bool(section.timber.get("fc_n_mm2"))
+        yield section.timber.value("fc_n_mm2" if has_fc else "fb_n_mm2")
+        yield from filter(None, (section.decay, None if has_fc else tables["rules"]["fc_over_fb"].value()))
+    used = {row for check in result.uplift for row in (check.fixing, check.needed)}
+    yield from (row.value("tension_kn") for row in tables["fixings"] if row in used)
+    yield from (check.decay for check in result.uplift if check.decay)
 
 
 def _rows_by_drift(page: Sheet, rows: Sequence[TableRow], found: Values) -> None:
