@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
+from genkai.common.answers import apply_answers
 from genkai.common.errors import InputError
 from genkai.common.findings import SEVERITIES, Finding, verdict_of
 from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.assessment import Assessment, DirectionResult, LevelResult
-from genkai.diagnosis.checks.answers import apply_answers
 from genkai.diagnosis.checks.brittle import brittle_findings
 from genkai.diagnosis.checks.buckling import Buckling, BucklingCheck
 from genkai.diagnosis.checks.columns import ColumnCheck, check_columns, column_findings

@@ -1,6 +1,7 @@
 """Writes any ``Document`` as TOML or as a workbook."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -43,18 +44,19 @@ def toml_text(document: Document) -> str:
 
 def blank_toml(model: type[Document], lang: Lang) -> str:
     """Every key as a comment with its help, for the user to fill in."""
-
-    def block(header: str, columns: Mapping[str, Column]) -> str:
-        lines = [header] if header else []
-        for key, column in columns.items():
-            words = (column.label.text(lang), column.help.text(lang), " / ".join(column.kind.options("en")))
-            lines += [f"# {key} =    # " + " | ".join(filter(None, words))] if key != "format" else []
-        return "\n".join(lines) + "\n"
-
+    block = partial(blank_block, lang=lang)
     blocks = [block(f"format = {model.FORMAT}", columns_of(model))]
     blocks += [block(f"[{name}]", section.model.columns()) for name, section in model.sections().items()]
     blocks += [block(f"# [[{name}]]", sheet.columns) for name, sheet in model.sheets().items()]
     return "\n".join(blocks)
+
+
+def blank_block(header: str, columns: Mapping[str, Column], lang: Lang) -> str:
+    lines = [header] if header else []
+    for key, column in columns.items():
+        words = (column.label.text(lang), column.help.text(lang), " / ".join(column.kind.options("en")))
+        lines += [f"# {key} =    # " + " | ".join(filter(None, words))] if key != "format" else []
+    return "\n".join(lines) + "\n"
 
 
 def _toml_block(header: str, record: Checked, first: tuple[str, ...] = ()) -> str:

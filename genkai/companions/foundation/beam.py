@@ -56,6 +56,10 @@ class Beam:
         """The end nodes of each bay and overhang."""
         return list(pairwise(sorted({0, *self.held, len(self.nodes) - 1})))
 
+    @cached_property
+    def member_edges(self) -> Array:
+        return self.nodes[[0, *(end for _, end in self.members)]]
+
     def inertia_at(self, x: Array) -> Array:
         return self.inertias[np.searchsorted(self.nodes[1:-1], x)]
 
@@ -138,7 +142,7 @@ def span_terms(beam: Beam, loading: Loading) -> list[SpanTerms]:
 def solve(beam: Beam, loading: Loading, cycles: int | None = None) -> Solution:
     """Exactly, or by that many ``cycles`` of distribution."""
     free = Diagram.unsupported(loading, beam.nodes)
-    edges = beam.nodes[[0, *(end for _, end in beam.members)]]
+    edges = beam.member_edges
     simple = _with_end_moments(free, edges, _determinate_moments(beam, free, loading.total))
     stiffness, fixed_end = _member_constants(beam, simple, edges)
     exact = _with_end_moments(free, edges, _exact(beam, stiffness, fixed_end) * (1, -1))

@@ -1,11 +1,12 @@
 """The rows that describe the beams: lines, spans, nodes and openings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 from genkai.common.files.kinds import FLAG, NAME, Choice, Number
 from genkai.common.files.lists import POINT, Many
-from genkai.common.files.schema import Column, Flaw, Row, flaw
+from genkai.common.files.schema import Column, Flaw, Record, Row, flaw
 from genkai.companions.foundation.bars import MAIN_BARS, STIRRUPS, Bars, Stirrups
 
 LINE_LOAD = Number("kN/m", 0, 1000)
@@ -14,6 +15,7 @@ POSITION = Number("mm", 10, 30_000, zero=True)
 _WIDTH = Number("mm", 50, 2000)
 _OFFSET = Number("mm", 20, 300)
 _UPLIFT = Number("kN", -2000, 2000, amount=True)
+FOOTING_WIDTH = Number("mm", 100, 10_000)
 
 LINE = Column(NAME, "通り", "Line", "通りが 1 本なら空欄でも可", "May be left out if there is only one line")
 SPAN = Column(
@@ -57,10 +59,28 @@ class Span(Row):
     length_mm: Annotated[
         float, Column(Number("mm", 100, 30_000), "スパン", "Length", "節点（柱）の芯々", "Between nodes (columns)")
     ]
-    width_mm: Annotated[float, Column(_WIDTH, "梁幅", "Width", "立上りの幅 b", "Of the web, b", aliases=("幅",))]
+    width_mm: Annotated[
+        float,
+        Column(
+            _WIDTH,
+            "梁幅",
+            "Width",
+            "立上りの幅 b。空欄は標準断面",
+            "Of the web, b; by default the section's",
+            aliases=("幅",),
+        ),
+    ] = 0.0
     depth_mm: Annotated[
-        float, Column(Number("mm", 100, 3000), "梁せい", "Depth", "全せい D", "Overall, D", aliases=("せい",))
-    ]
+        float,
+        Column(
+            Number("mm", 100, 3000),
+            "梁せい",
+            "Depth",
+            "全せい D。空欄は標準断面",
+            "Overall, D; by default the section's",
+            aliases=("せい",),
+        ),
+    ] = 0.0
     load_kn_m: Annotated[
         float | None,
         Column(
@@ -110,10 +130,16 @@ class Span(Row):
             Number("kN/m", 0, 100),
             "底盤の自重",
             "Footing weight",
-            "任意。梁の外側の底盤・フーチングの重量。引抜きの相殺だけに使います",
-            "Of the slab or footing outside the web; it only offsets uplift",
+            "任意。梁の外側の底盤・フーチングの重量。引抜きの相殺と、地盤ばね上の計算に使います",
+            "Of the slab or footing outside the web; it offsets uplift, and counts on springs",
         ),
     ] = 0.0
+    footing_width_mm: Annotated[
+        float | None,
+        Column(
+            FOOTING_WIDTH, "接地幅", "Footing width", "任意。空欄は全体の接地幅", "On the ground; by default the file's"
+        ),
+    ] = None
     top_bars: Annotated[
         tuple[Bars, ...] | None,
         Column(MAIN_BARS, "上端筋", "Top bars", "例: 1-D13、1-D13+1-D16", "As 1-D13 or 1-D13+1-D16"),
@@ -156,6 +182,38 @@ class Span(Row):
     def flaws(self) -> Iterator[Flaw]:
         if self.load_kn_m is None and (self.midspan_load_kn_m, self.fixed_end_load_kn_m) != (None, None):
             yield flaw("load_kn_m", "foundation.equivalents_need_w")
+
+
+def _for_all(key: str, ja: str, en: str, help_ja: str, help_en: str) -> Column:
+    return replace(Span.columns()[key], ja=ja, en=en, help_ja=help_ja, help_en=help_en, aliases=())
+
+
+class UsualSection(Record):
+    """What a span takes where its own cell is empty."""
+
+    width_mm: Annotated[
+        float | None,
+        _for_all("width_mm", "標準の梁幅", "Usual width", "区間の空欄に使います", "For spans that give none"),
+    ] = None
+    depth_mm: Annotated[float | None, _for_all("depth_mm", "標準の梁せい", "Usual depth", "全せい D", "Overall, D")] = (
+        None
+    )
+    footing_kn_m: Annotated[
+        float | None,
+        _for_all("footing_kn_m", "標準の底盤の自重", "Usual footing weight", "梁の外側の分", "Outside the web"),
+    ] = None
+    top_bars: Annotated[
+        tuple[Bars, ...] | None, _for_all("top_bars", "標準の上端筋", "Usual top bars", "例: 1-D13", "As 1-D13")
+    ] = None
+    bottom_bars: Annotated[
+        tuple[Bars, ...] | None, _for_all("bottom_bars", "標準の下端筋", "Usual bottom bars", "例: 1-D13", "As 1-D13")
+    ] = None
+    stirrups: Annotated[
+        Stirrups | None, _for_all("stirrups", "標準のあばら筋", "Usual stirrups", "例: D10@200", "As D10@200")
+    ] = None
+    hooked: Annotated[
+        bool | None, _for_all("hooked", "標準のフック", "Usually hooked", "空欄は無", "By default no")
+    ] = None
 
 
 class Node(Row):

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from genkai.common.units import Array
-from genkai.companions.foundation.beam import Solution
+from genkai.companions.foundation.beam import Beam, Solution
 from genkai.companions.foundation.diagram import SAME_PLACE, Diagram
 from genkai.companions.foundation.values import Term
 
@@ -27,6 +27,8 @@ class Demands:
 
 @dataclass(frozen=True, eq=False)
 class Case:
+    """On rigid supports."""
+
     name: CaseName
     vertical: Solution
     horizontal: Solution | None = None
@@ -34,8 +36,8 @@ class Case:
     """On the horizontal part, in the shear check."""
 
     @property
-    def term(self) -> Term:
-        return "long" if self.name == "long_term" else "short"
+    def beam(self) -> Beam:
+        return (self.horizontal or self.vertical).beam
 
     @property
     def converged(self) -> "Case":
@@ -45,32 +47,49 @@ class Case:
     def diagram(self) -> Diagram:
         return self.vertical.diagram if self._pulled is None else self.vertical.diagram + self._pulled
 
-    def demands(self, starts: Array, ends: Array) -> Demands:
-        """Each stretch lies within one span."""
-        worst = self.diagram.extremes(starts, ends)
-        shear = worst.shear
-        if self._factored is not None:  # where the two parts oppose each other, the factor must not help
-            shear = np.maximum(shear, self._factored.extremes(starts, ends).shear)
-        # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
-        edges, of_members = self._members
-        member = np.searchsorted(edges[1:-1], starts + SAME_PLACE)
-        return Demands(worst.bottom, worst.top, shear, np.maximum(_shear_span(*worst), of_members[member]))
-
     @cached_property
-    def _factored(self) -> Diagram | None:
+    def factored(self) -> Diagram | None:
         return None if self._pulled is None else self.vertical.diagram + self._pulled * self.shear_factor
 
     @property
     def _pulled(self) -> Diagram | None:
         return self.horizontal.diagram if self.horizontal and self.horizontal.loading.points else None
 
+
+@dataclass(frozen=True, eq=False)
+class SpringCase:
+    """On one ground. An earthquake's horizontal part is what it adds to the forces ``at_rest``."""
+
+    name: CaseName
+    beam: Beam
+    diagram: Diagram
+    modulus_kn_m3: float
+    pressures_kn_m2: Array
+    """In equal cells along the line."""
+    at_rest: Diagram | None = None
+    shear_factor: float = 1
+
+    @property
+    def contact_ratio(self) -> float:
+        """The share of its length that touches the ground."""
+        return float(np.mean(self.pressures_kn_m2 > 0))
+
     @cached_property
-    def _members(self) -> tuple[Array, Array]:
-        beam = (self.horizontal or self.vertical).beam
-        edges = beam.nodes[[0, *(end for _, end in beam.members)]]
-        return edges, _shear_span(*self.diagram.extremes(edges[:-1], edges[1:]))
+    def factored(self) -> Diagram | None:
+        return self.at_rest and self.diagram * self.shear_factor + self.at_rest * (1 - self.shear_factor)
 
 
-def _shear_span(bottom: Array, top: Array, shear: Array) -> Array:
-    spans: Array = np.maximum(bottom, top) / np.maximum(shear, 1e-6)
-    return spans
+def term_of(name: CaseName) -> Term:
+    return "long" if name == "long_term" else "short"
+
+
+def demands(case: Case | SpringCase, starts: Array, ends: Array) -> Demands:
+    """Each stretch lies within one span."""
+    edges, count = case.beam.member_edges, len(starts)
+    found = case.diagram.extremes(np.concatenate([starts, edges[:-1]]), np.concatenate([ends, edges[1:]]))
+    shear, spans = found.shear[:count], np.maximum(found.bottom, found.top) / np.maximum(found.shear, 1e-6)
+    if case.factored is not None:  # where the two parts oppose each other, the factor must not help
+        shear = np.maximum(shear, case.factored.extremes(starts, ends).shear)
+    # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
+    member = count + np.searchsorted(edges[1:-1], starts + SAME_PLACE)
+    return Demands(found.bottom[:count], found.top[:count], shear, np.maximum(spans[:count], spans[member]))

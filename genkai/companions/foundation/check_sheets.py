@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.companions.foundation.bars import bars_text
-from genkai.companions.foundation.checks import NO_FORCE, Check, Place
+from genkai.companions.foundation.checks import NO_FORCE, Check
 from genkai.companions.foundation.result import FoundationResult
 from genkai.companions.foundation.section import LEVER, Section, concrete_moment_knm, neutral_axis_ratio
 from genkai.companions.foundation.values import Allowables
@@ -24,7 +25,7 @@ _STRESSES = {
 
 
 def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
-    page = book.page(words("sheet_bending"), (18, 16, 13, 12, *[10.5] * 10), landscape=True)
+    page = book.page(words("sheet_bending"), (18, 20, 13, 12, *[10.5] * 10), landscape=True)
     cells = _start(page, result, words, "sheet_bending", "bending_formula")
     sizes = ("b (mm)", "d (mm)", "at (mm²)", "xn/d", "at·ft·j (kN·m)", "Mc (kN·m)", "Ma (kN·m)", "M (kN·m)")
     page.table([*words.each("place", "case", "face", "bars"), *sizes, *words.each("ratio", "verdict")], [], repeat=True)
@@ -32,7 +33,7 @@ def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
         stresses = result.allowables[check.forces.term]
         _bending_row(page, words, name, section, check, stresses, cells[check.forces.term])
 
-    page = book.page(words("sheet_shear"), (18, 16, 14, *[9.5] * 10), landscape=True)
+    page = book.page(words("sheet_shear"), (18, 20, 14, *[9.5] * 10), landscape=True)
     cells = _start(page, result, words, "sheet_shear", "shear_formula")
     factors = {case.shear_factor for line in result.lines for case in line.cases if case.horizontal}
     for factor in factors:
@@ -44,11 +45,13 @@ def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
 
 
 def _checks(result: FoundationResult, *, shear: bool) -> Iterator[tuple[str, Section, Check]]:
-    places: list[tuple[str, Place]] = [(line.label(place), place) for line in result.lines for place in line.places]
-    for name, place in places:
-        for check in place.checks:
-            if place.section and (check.kind == "shear") == shear:
-                yield name, place.section, check
+    """On rigid supports every check. On springs the worst of each place alone."""
+    for springs, line in product((False, True), result.lines):
+        for place in line.places_on(springs):
+            checks = [check for check in place.checks if (check.kind == "shear") == shear]
+            for check in sorted(checks, key=lambda check: check.ratio)[-1:] if springs else checks:
+                assert place.section is not None
+                yield line.label(place), place.section, check
 
 
 def _start(page: Page, result: FoundationResult, words: Words, title: str, formula: str) -> dict[str, dict[str, str]]:
@@ -56,6 +59,7 @@ def _start(page: Page, result: FoundationResult, words: Words, title: str, formu
     materials = result.foundation.materials
     page.title(words(title))
     page.paragraph(words(formula))
+    page.paragraph(words("springs_rows"))
     page.paragraph(words("signs"), "small")
     page.paragraph(
         words("materials", fc=materials.concrete_n_mm2, steel=materials.steel, stirrup=materials.stirrup_steel)
@@ -79,7 +83,7 @@ def _bending_row(
     by_steel = steel.area_mm2 * stresses.ft * LEVER * steel.effective_depth_mm / 1e6
     page.line(
         [
-            *(name, words(check.forces.case), words(f"{face}_bars"), bars_text(steel.bars) or "-"),
+            *(name, words.case(check.forces), words(f"{face}_bars"), bars_text(steel.bars) or "-"),
             *(Cell(value, "input") for value in (section.width_mm, steel.effective_depth_mm, steel.area_mm2)),
             Formula(f"SQRT({npt}*({npt}+2))-{npt}", neutral_axis_ratio(section, face, stresses)),
             Formula(f"G{row}*{cells['ft']}*7/8*F{row}/10^6", by_steel),
@@ -101,7 +105,7 @@ def _shear_row(page: Page, words: Words, name: str, section: Section, check: Che
     alpha = f"IF(G{row}<{cells['pw_min']},1,MIN(MAX(4/(H{row}/E{row}+1),1),{cells['alpha_max']}))"
     page.line(
         [
-            *(name, words(check.forces.case), str(section.stirrups or "-")),
+            *(name, words.case(check.forces), str(section.stirrups or "-")),
             *(Cell(value, "input") for value in (section.width_mm, section.shear_depth_mm)),
             Formula(f"7/8*E{row}", LEVER * section.shear_depth_mm),
             Cell(section.stirrup_ratio, "input"),

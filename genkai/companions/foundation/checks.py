@@ -12,7 +12,7 @@ import numpy as np
 from genkai.common.files.schema import Flaw, flaw
 from genkai.companions.foundation.bars import Bars, Stirrups
 from genkai.companions.foundation.beam_rows import Opening, Span
-from genkai.companions.foundation.cases import Case, CaseName
+from genkai.companions.foundation.cases import Case, CaseName, SpringCase, demands, term_of
 from genkai.companions.foundation.plan import LinePlan, PlacedOpening
 from genkai.companions.foundation.section import (
     FACES,
@@ -44,6 +44,8 @@ class Forces:
     top_knm: float
     shear_kn: float
     shear_span_mm: float
+    modulus_kn_m3: float | None = None
+    """Of the ground, on springs."""
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,10 @@ class Place:
         return (self.ratio or 0) > 1
 
 
+def worst_place(places: Sequence[Place]) -> Place | None:
+    return max((place for place in places if place.checks), key=lambda place: place.ratio or 0, default=None)
+
+
 def section_flaws(plan: LinePlan, values: Values) -> Iterator[Flaw]:
     """Sections too shallow for where their bars are."""
     rows: list[tuple[tuple[str, int, str], Span, Opening | None]]
@@ -117,7 +123,9 @@ def section_flaws(plan: LinePlan, values: Values) -> Iterator[Flaw]:
             yield flaw(path, "foundation.no_effective_depth", depth=section.depth_mm, offset=offset)
 
 
-def check_line(plan: LinePlan, cases: Sequence[Case], values: Values, *, advise: bool = True) -> tuple[Place, ...]:
+def check_line(
+    plan: LinePlan, cases: Sequence[Case | SpringCase], values: Values, *, advise: bool = True
+) -> tuple[Place, ...]:
     """Each span, followed by its openings. To ``advise`` is to find the steel needed and the safe places too."""
     stretches: list[tuple[int, float, float, PlacedOpening | None]] = []
     for at, span in enumerate(plan.spans):
@@ -128,9 +136,10 @@ def check_line(plan: LinePlan, cases: Sequence[Case], values: Values, *, advise:
     starts, ends = np.array([np.add(plan.positions_mm[at], (start, end)) for at, start, end, _ in stretches]).T / 1000
     by_case = []
     for case in cases:
-        found = case.demands(starts, ends)
+        found = demands(case, starts, ends)
         rows = np.column_stack([found.bottom, found.top, found.shear, found.shear_span * 1000]).tolist()
-        by_case.append([Forces(case.name, case.term, *row) for row in rows])
+        ground = [case.modulus_kn_m3] if isinstance(case, SpringCase) else []
+        by_case.append([Forces(case.name, term_of(case.name), *(row + ground)) for row in rows])
 
     places = []
     for (at, start, end, item), forces in zip(stretches, zip(*by_case, strict=True), strict=True):
@@ -206,7 +215,7 @@ def _needs(section: Section, forces: Sequence[Forces], values: Values) -> tuple[
 
 
 def _safe_centres(
-    plan: LinePlan, opening: PlacedOpening, section: Section, cases: Sequence[Case], values: Values
+    plan: LinePlan, opening: PlacedOpening, section: Section, cases: Sequence[Case | SpringCase], values: Values
 ) -> tuple[tuple[float, float], ...]:
     """The ranges of its centre in which this opening, reinforced as it is, passes every check."""
     half, length = opening.row.width_mm / 2, plan.spans[opening.span].length_mm
@@ -215,8 +224,8 @@ def _safe_centres(
     origin = plan.positions_mm[opening.span]
     is_safe = np.ones(len(centres), dtype=bool)
     for case in cases:
-        stresses = values.allowables[case.term]
-        found = case.demands((origin + centres - half) / 1000, (origin + centres + half) / 1000)
+        stresses = values.allowables[term_of(case.name)]
+        found = demands(case, (origin + centres - half) / 1000, (origin + centres + half) / 1000)
         is_safe &= found.top <= max(allowable_moment_knm(section, "top", stresses), NO_FORCE)
         is_safe &= found.bottom <= max(allowable_moment_knm(section, "bottom", stresses), NO_FORCE)
         is_safe &= found.shear <= allowable_shear_kn(section, found.shear_span * 1000, stresses)[1]

@@ -98,6 +98,13 @@ class Diagram:
         moment = _before(lengths * (shear + lengths * (load / 2 + slope * lengths / 6)))
         return cls(breaks, np.column_stack([moment, shear, load / 2, slope / 6]))
 
+    @classmethod
+    def stepped(cls, edges: Array, loads: Array) -> "Diagram":
+        """As ``unsupported``, for a load that is uniform between each two edges."""
+        lengths = np.diff(edges)
+        shear = _before(lengths * loads)
+        return cls(edges, np.array([_before(lengths * (shear + lengths * loads / 2)), shear, loads / 2, 0 * loads]).T)
+
     def __add__(self, other: "Diagram") -> "Diagram":
         breaks = _distinct(np.concatenate([self.breaks, other.breaks]))
         return Diagram(breaks, self._terms_at(breaks[:-1]) + other._terms_at(breaks[:-1]))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ from genkai.common.units import Array
 from genkai.companions.foundation.bars import bars_text
 from genkai.companions.foundation.beam import Solution
 from genkai.companions.foundation.cases import Case
-from genkai.companions.foundation.checks import Check, Place
+from genkai.companions.foundation.checks import Check, Forces, Place
 from genkai.companions.foundation.diagram import Diagram
 from genkai.companions.foundation.parts import CrossingResult, LineResult
 from genkai.companions.foundation.section import FACES, Section
@@ -42,14 +41,14 @@ def beams(lines: Sequence[LineResult], crossings: Sequence[CrossingResult]) -> d
     }
 
 
-def force_rows(lines: Sequence[LineResult]) -> list[dict[str, Any]]:
-    places = ((line, place) for line in lines for place in line.places)
-    return [_where(line, place) | asdict(forces) for line, place in places for forces in place.forces]
+def force_rows(lines: Sequence[LineResult], springs: bool) -> list[dict[str, Any]]:
+    places = ((line, place) for line in lines for place in line.places_on(springs))
+    return [_where(line, place) | _forces(forces) for line, place in places for forces in place.forces]
 
 
-def check_rows(lines: Sequence[LineResult]) -> list[dict[str, Any]]:
+def check_rows(lines: Sequence[LineResult], springs: bool) -> list[dict[str, Any]]:
     """In a data frame, a face without bars keeps its infinite ratio."""
-    places = ((line, place) for line in lines for place in line.places)
+    places = ((line, place) for line in lines for place in line.places_on(springs))
     return [_where(line, it) | _check(check) | {"ratio": check.ratio} for line, it in places for check in it.checks]
 
 
@@ -81,21 +80,48 @@ def _line(line: LineResult) -> dict[str, Any]:
             for end in line.wall_ends
         ],
         "uplifts": {
-            sense: [asdict(node) | {"net_kn": node.net_kn, "lifts": node.lifts} for node in nodes]
+            sense: [vars(node) | {"net_kn": node.net_kn, "lifts": node.lifts} for node in nodes]
             for sense, nodes in line.uplifts.items()
         },
-        "spans": [],
-        "openings": [],
+        **_places(line, line.places),
+        "springs": _springs(line),
     }
-    for place in line.places:
+    keys = ("load_kn_m", "midspan_load_kn_m", "fixed_end_load_kn_m")
+    for span, terms in zip(content["spans"], line.span_terms, strict=True):
+        span |= dict(zip(keys, _plain(terms.equivalents), strict=True))
+    return content
+
+
+def _springs(line: LineResult) -> dict[str, Any]:
+    springs = line.springs
+    return {
+        "footing_widths_mm": list(springs.widths_mm),
+        "columns_kn": {name: _plain(forces) for name, forces in springs.columns_kn.items()},
+        "cases": [
+            {
+                "case": case.name,
+                "modulus_kn_m3": case.modulus_kn_m3,
+                **_at_nodes(case.diagram, line.beam.nodes),
+                "greatest_pressure_kn_m2": float(case.pressures_kn_m2.max()),
+                "contact_ratio": case.contact_ratio,
+            }
+            for case in springs.cases
+        ],
+        "tips": list(springs.tips),
+        **_places(line, springs.places),
+    }
+
+
+def _places(line: LineResult, places: Sequence[Place]) -> dict[str, list[dict[str, Any]]]:
+    plan = line.plan
+    content: dict[str, list[dict[str, Any]]] = {"spans": [], "openings": []}
+    for place in places:
         if place.opening:
             where = {"span": plan.span_names[place.span], "start_mm": place.start_mm, "end_mm": place.end_mm}
             safe = None if place.safe_centres_mm is None else _plain(place.safe_centres_mm)
             content["openings"].append({"id": place.name, **where, **_place(place), "safe_centres_mm": safe})
         else:
-            keys = ("load_kn_m", "midspan_load_kn_m", "fixed_end_load_kn_m")
-            loads = dict(zip(keys, _plain(line.span_terms[place.span].equivalents), strict=True))
-            content["spans"].append({"id": place.name, "length_mm": place.end_mm, **loads, **_place(place)})
+            content["spans"].append({"id": place.name, "length_mm": place.end_mm, **_place(place)})
     return content
 
 
@@ -139,18 +165,22 @@ def _place(place: Place) -> dict[str, Any]:
     return {
         "verdict": ("fail" if place.fails else "pass") if place.checks else None,
         "ratio": finite(place.ratio),
-        "forces": [asdict(forces) for forces in place.forces],
+        "forces": [_forces(forces) for forces in place.forces],
         "section": place.section and _section(place.section),
         "checks": [_check(check) for check in place.checks],
         "needed": needs or None,
     }
 
 
+def _forces(forces: Forces) -> dict[str, Any]:
+    return {key: value for key, value in vars(forces).items() if value is not None}
+
+
 def _section(section: Section) -> dict[str, Any]:
     return {
         "width_mm": section.width_mm,
         "depth_mm": section.depth_mm,
-        **{face: asdict(section.steel(face)) | {"bars": bars_text(section.steel(face).bars) or None} for face in FACES},
+        **{face: vars(section.steel(face)) | {"bars": bars_text(section.steel(face).bars) or None} for face in FACES},
         "stirrups": section.stirrups and str(section.stirrups),
         "stirrup_ratio": section.stirrup_ratio,
     }
@@ -161,6 +191,7 @@ def _check(check: Check) -> dict[str, Any]:
     if check.kind == "shear":
         forces = {"shear_kn": check.demand, "allowable_kn": check.capacity, "alpha": check.alpha or 1}
     what = {"term": check.forces.term, "kind": check.kind, "case": check.forces.case}
+    forces |= {"modulus_kn_m3": check.forces.modulus_kn_m3} if check.forces.modulus_kn_m3 else {}
     return what | forces | {"ratio": finite(check.ratio), "passes": check.ratio <= 1}
 
 

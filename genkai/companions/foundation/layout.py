@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from genkai.common.files.schema import Flaw, flaw, unknown_name
 from genkai.common.text import Label
-from genkai.companions.foundation.beam_rows import Opening, Span
+from genkai.companions.foundation.beam_rows import Opening, Span, UsualSection
 from genkai.companions.foundation.load_rows import Crossing, PointLoad, Pressure
 from genkai.companions.foundation.plan import LinePlan, PlacedOpening, PlacedWall, states
 from genkai.companions.foundation.schema import FoundationTables
@@ -42,6 +42,7 @@ def lay_out(foundation: FoundationTables) -> "Layout":
         for line in layout.lines:
             layout.check_supports(line)
             layout.check_pressure(line)
+    layout.check_sizes()
     layout.check_materials()
     return layout
 
@@ -69,7 +70,7 @@ class Layout:
             if are_named and not states(span, "line"):  # it may mean "as above"
                 self._refuse(("spans", index), "line", "foundation.line_needed")
             elif line := self._line(("spans", index), span):
-                line.spans.append(span)
+                line.spans.append(self._with_section(span))
                 line.span_indices.append(index)
         if sum(len(line.spans) for line in self.lines) < len(file.spans):
             return False
@@ -127,7 +128,7 @@ class Layout:
                 continue
             line, at = place
             span = line.spans[at]
-            if None not in (row.height_mm, span.depth_mm) and row.height_mm >= span.depth_mm:
+            if row.height_mm and span.depth_mm and row.height_mm >= span.depth_mm:
                 self._refuse(path, "height_mm", "foundation.opening_too_deep", depth=span.depth_mm)
             if None in (row.centre_mm, row.width_mm, span.length_mm):
                 continue
@@ -195,12 +196,29 @@ class Layout:
             path = ("lines", self.file.lines.index(line.row)) if line.row else ("spans", line.span_indices[0])
             self._refuse(path, "start_mm" if line.row else "line", "foundation.no_place")
 
+    def check_sizes(self) -> None:
+        """Where no span has a size, the usual section is asked for once."""
+        spans, section = self.file.spans, self.file.section
+        for key in (key for key in ("width_mm", "depth_mm") if not states(section, key)):
+            bare = [index for index, span in enumerate(spans) if key not in span.model_fields_set]
+            if len(bare) == len(spans) > 1:
+                self.flaws.append(flaw(("section", key), "input.required", name=section.columns()[key].label))
+                continue
+            for index in bare:
+                self._refuse(("spans", index), key, "input.required", name=Span.columns()[key].label)
+
     def check_materials(self) -> None:
-        rows: list[Span | Opening] = [*self.file.spans, *self.file.openings]
+        rows: list[Span | Opening | UsualSection] = [self.file.section, *self.file.spans, *self.file.openings]
         if any(row.top_bars or row.bottom_bars for row in rows):
             for key, column in self.file.materials.columns().items():
                 if not states(self.file.materials, key):
                     self.flaws.append(flaw(("materials", key), "input.required", name=column.label))
+
+    def _with_section(self, span: Span) -> Span:
+        usual = {
+            key: value for key, value in self.file.section if value is not None and key not in span.model_fields_set
+        }
+        return span.model_copy(update=usual) if usual else span
 
     def _check_line(self, path: _Path, line: LinePlan) -> None:
         row = line.row

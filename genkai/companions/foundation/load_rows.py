@@ -158,9 +158,9 @@ class SillForce(Row):
     """A row of ``genkai takedown --export``."""
 
     id: Annotated[str, Column(NAME, "ID", "ID", "部材のID", "The member's id")]
-    kind: Annotated[str | None, Column(TEXT, "種類", "Kind", "計算には使いません", "Not used in the calculation")] = (
-        None
-    )
+    kind: Annotated[
+        str | None, Column(TEXT, "種類", "Kind", "genkai takedown が記入します", "As genkai takedown writes it")
+    ] = None
     x_mm: Annotated[float, Column(COORDINATE, "X", "X", "柱の位置、または壁の始点", "A column, or a wall's start")]
     y_mm: Annotated[float, Column(COORDINATE, "Y", "Y")]
     end_x_mm: Annotated[float | None, Column(COORDINATE, "終点 X", "End X", "壁のみ", "Only for a line load")] = None
@@ -171,10 +171,21 @@ class SillForce(Row):
     snow_kn: Annotated[float, Column(_SILL_FORCE, "積雪荷重", "Snow")] = 0.0
     shear_kn: Annotated[float | None, Wall.columns()["shear_kn"]] = None
     height_mm: Annotated[float | None, Wall.columns()["height_mm"]] = None
+    doubt: Annotated[
+        str | None,
+        Column(
+            Choice({"left_out": ("未算入",), "assumed": ("位置は仮定",)}),
+            "要確認",
+            "Doubt",
+            "genkai takedown が位置を決められなかった行。位置と荷重を直したら空欄にします",
+            "A row that genkai takedown could not place. Clear it once its place and load are mended",
+        ),
+    ] = None
 
     def flaws(self) -> Iterator[Flaw]:
         if (self.end_x_mm is None) != (self.end_y_mm is None):
             yield flaw("end_x_mm" if self.end_x_mm is None else "end_y_mm", "input.missing")
-        for key in ("end_x_mm", "height_mm") if self.shear_kn else ():
+        is_bracing = (self.shear_kn or self.kind == "bracing_wall") and self.doubt != "left_out"
+        for key in ("end_x_mm", "shear_kn", "height_mm") if is_bracing else ():
             if getattr(self, key) is None:
                 yield flaw(key, "input.missing")

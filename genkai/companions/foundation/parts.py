@@ -6,8 +6,9 @@ from functools import cached_property
 
 from genkai.companions.foundation.beam import Beam, SpanTerms, span_terms
 from genkai.companions.foundation.cases import Case
-from genkai.companions.foundation.checks import Place
+from genkai.companions.foundation.checks import Place, worst_place
 from genkai.companions.foundation.earthquake import NodeUplift, Sense, WallEnd
+from genkai.companions.foundation.ground import OnSprings
 from genkai.companions.foundation.plan import LinePlan
 from genkai.companions.foundation.sill import Standing
 
@@ -22,6 +23,7 @@ class LineResult:
     cases: tuple[Case, ...]
     """The long-term one first. A sense in which the line lifts off has none."""
     places: tuple[Place, ...]
+    springs: OnSprings
 
     @property
     def name(self) -> str:
@@ -46,7 +48,10 @@ class LineResult:
 
     @property
     def worst(self) -> Place | None:
-        return max((place for place in self.places if place.checks), key=lambda place: place.ratio or 0, default=None)
+        return worst_place(self.places)
+
+    def places_on(self, springs: bool) -> tuple[Place, ...]:
+        return self.springs.places if springs else self.places
 
     def label(self, place: Place) -> str:
         """As "X6 CD", or for an opening "X6 CD H1"."""

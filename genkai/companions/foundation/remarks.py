@@ -8,8 +8,9 @@ import numpy as np
 
 from genkai.common.findings import Finding, Severity, first_few, topic_finding
 from genkai.common.text import Message
-from genkai.companions.foundation.checks import NO_FORCE, Place
+from genkai.companions.foundation.checks import NO_FORCE, Place, worst_place
 from genkai.companions.foundation.earthquake import assumed_corners
+from genkai.companions.foundation.load_rows import SillForce
 from genkai.companions.foundation.model import Foundation
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.section import FACES, needed_area_mm2
@@ -28,7 +29,9 @@ def file_findings(
     places = [(line.label(place), place) for line in lines for place in line.places]
     for line in lines:
         yield from _failures(line)
+        yield from _spring_findings(line, "failure" if file.subgrade_modulus_kn_m3 else "warning")
         yield from _model_findings(line)
+    yield from _export_findings(file.sill_forces)
     if strays:
         code = "stands_elsewhere" if file.members_elsewhere else "not_on_a_beam"
         total = sum(item.force_kn for item in strays)
@@ -37,7 +40,11 @@ def file_findings(
         yield from _listed("not_reinforced", "warning", [name for name, place in places if not place.checks])
         yield from _section_notes([(name, place) for name, place in places if place.checks], values)
         calm = [line.name for line in lines if not line.uplifts]
-        yield from _listed("no_earthquake", "note", calm)
+        # A house has something that braces it, whether or not the export could tell what.
+        is_missing = len(calm) == len(lines) and any(row.kind for row in file.sill_forces)
+        yield from (
+            [finding("house_without_earthquake", "warning")] if is_missing else _listed("no_earthquake", "note", calm)
+        )
         held = [line.name for line in lines if line.uplifts and not line.lifts]
         yield from _listed("wholly_offset", "note", held)
     else:
@@ -45,6 +52,8 @@ def file_findings(
     corners = [line.plan.label(line.plan.node_names[at]) for line in lines for at in assumed_corners(line.plan)]
     yield from _listed("corner_assumed", "note", corners)
     yield from _listed("between_supports", "note", [name for line in lines for name, *_ in line.standing.between])
+    implied = [line.name for line in lines if line.springs.from_reactions]
+    yield from _listed("columns_from_pressure", "note", implied)
     if file.method == "exact" and "cycles" in file.model_fields_set:
         yield finding("cycles_unused", "note")
 
@@ -78,6 +87,26 @@ def _failures(line: LineResult) -> Iterator[Finding]:
                 words = {"kind": Message(f"foundation.{kind}"), "case": Message(f"foundation.{check.forces.case}")}
                 code = "shear_exceeded" if kind == "shear" else "moment_exceeded" if check.capacity else "no_bars"
                 yield finding(code, "failure", line.label(place), demand=check.demand, allowed=check.capacity, **words)
+
+
+def _spring_findings(line: LineResult, severity: Severity) -> Iterator[Finding]:
+    """One of each kind for a line, so that it is answered by the line's name."""
+    if tips := line.springs.tips:
+        yield finding("tips_on_springs", severity, line.name, cases=[Message(f"foundation.{name}") for name in tips])
+    if (place := worst_place(line.springs.places)) and place.fails and (check := place.worst):
+        names = [place.name for place in line.springs.places if place.fails]
+        words = {"kind": Message(f"foundation.{check.kind}"), "case": Message(f"foundation.{check.forces.case}")}
+        figures = {"demand": check.demand, "allowed": check.capacity, "unit": "kN" if check.kind == "shear" else "kN·m"}
+        where = {"names": first_few(names, _NAMES_SHOWN), "place": place.name, "modulus": check.forces.modulus_kn_m3}
+        yield finding("fails_on_springs", severity, line.name, **words, **figures, **where)
+
+
+def _export_findings(rows: Sequence[SillForce]) -> Iterator[Finding]:
+    """What the take-down could not place."""
+    left_out = [row for row in rows if row.doubt == "left_out"]
+    yield from _listed("loads_left_out", "warning", [row.id for row in left_out if row.kind != "bracing_wall"])
+    yield from _listed("bracing_left_out", "warning", [row.id for row in left_out if row.kind == "bracing_wall"])
+    yield from _listed("bracing_assumed", "warning", [row.id for row in rows if row.doubt == "assumed"])
 
 
 def _model_findings(line: LineResult) -> Iterator[Finding]:

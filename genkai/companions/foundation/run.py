@@ -4,21 +4,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from genkai.common.answers import apply_answers
 from genkai.common.files.schema import flaw
 from genkai.common.findings import first_few
 from genkai.companions.foundation.beam import Beam, solve
-from genkai.companions.foundation.cases import Case
+from genkai.companions.foundation.cases import Case, CaseName
 from genkai.companions.foundation.checks import check_line, section_flaws
 from genkai.companions.foundation.crossings import Grillage, Joint
 from genkai.companions.foundation.diagram import Loading
 from genkai.companions.foundation.earthquake import has_earthquake, lifted, node_uplifts, wall_ends, without_offsets
+from genkai.companions.foundation.ground import Combination, moduli_kn_m3, on_springs
 from genkai.companions.foundation.layout import Layout, lay_out
 from genkai.companions.foundation.model import Foundation
 from genkai.companions.foundation.parts import CrossingResult, LineResult
 from genkai.companions.foundation.plan import LinePlan
 from genkai.companions.foundation.remarks import distribution_findings, file_findings, finding
 from genkai.companions.foundation.result import FoundationResult
-from genkai.companions.foundation.sill import Standing, Stray, place_bracing, place_sill_forces
+from genkai.companions.foundation.sill import SNOW, Standing, Stray, place_bracing, place_sill_forces
 from genkai.companions.foundation.values import Values
 from genkai.companions.foundation.vertical import beam_of, gravity_loads, upward
 from genkai.design.tables import Tables, as_tables
@@ -29,9 +31,9 @@ class _LoadedLine:
     plan: LinePlan
     beam: Beam
     standing: Standing
-    long_term: Loading
-    snow: Loading | None
-    in_earthquake: Loading
+    long_term: Combination
+    snow: Combination | None
+    in_earthquake: Combination
 
 
 def check_foundation(foundation: Foundation, tables: Tables | str | Path | None = None) -> FoundationResult:
@@ -53,7 +55,7 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
         loose = place_bracing(*placing)
     grillage = Grillage(beams, _joints(layout))
     gravity = [gravity_loads(*line, values) for line in zip(plans, beams, standing, grillage.loaded(), strict=True)]
-    has_snow = [loads.snow != Loading() for loads in gravity]
+    has_snow = [loads.snow != Loading() or it.axial[:, SNOW].any() for loads, it in zip(gravity, standing, strict=True)]
     long_share = seismic_share = 0.0
     if any(has_snow) and foundation.heavy_snow is not False:
         long_share, seismic_share = values.rule("snow_long_term_ratio"), values.rule("snow_seismic_ratio", "rules")
@@ -63,9 +65,11 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
     loaded = []
     for at, line in enumerate(zip(plans, beams, standing, strict=True)):
         # A line without snow of its own may get some through a crossing.
-        is_snowed = any(has_snow) and loadings[1.0][at] != loadings[long_share][at]
-        snow = loadings[1.0][at] if is_snowed else None
-        loaded.append(_LoadedLine(*line, loadings[long_share][at], snow, loadings[seismic_share][at]))
+        is_snowed = has_snow[at] or loadings[max(shares)][at] != loadings[long_share][at]
+        long_term, snow, seismic = (
+            Combination(loadings[share][at], share) for share in (long_share, max(shares), seismic_share)
+        )
+        loaded.append(_LoadedLine(*line, long_term, snow if is_snowed else None, seismic))
 
     cycles = foundation.cycles if foundation.method == "distribution" else None
     lines = tuple(_analyse(line, foundation, values, cycles) for line in loaded)
@@ -81,7 +85,8 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
         lines=lines,
         crossings=_crossing_results(layout, grillage, [loads.with_snow(long_share) for loads in gravity]),
         allowables=values.allowables if any(line.worst for line in lines) else {},
-        findings=(*findings, *foundation.origin.notes, *data.notes),
+        moduli_kn_m3=moduli_kn_m3(foundation, values),
+        findings=tuple(apply_answers([*findings, *foundation.origin.notes, *data.notes], foundation.answers)),
         design_values=values.used,
         tables_sha256=data.sha256,
     )
@@ -89,18 +94,22 @@ def check_foundation(foundation: Foundation, tables: Tables | str | Path | None 
 
 def _analyse(line: _LoadedLine, file: Foundation, values: Values, cycles: int | None) -> LineResult:
     plan, beam = line.plan, line.beam
-    cases = [Case("long_term", solve(beam, line.long_term, cycles))]
+    cases = [Case("long_term", solve(beam, line.long_term.loading, cycles))]
+    combinations: dict[CaseName, Combination] = {"long_term": line.long_term}
     if line.snow is not None:
-        cases.append(Case("snow", solve(beam, line.snow, cycles)))
+        cases.append(Case("snow", solve(beam, line.snow.loading, cycles)))
+        combinations["snow"] = line.snow
     ends = wall_ends(plan, values)
     uplifts = node_uplifts(plan, beam, line.standing, ends, file.earthquake, values) if has_earthquake(plan) else {}
     for sense, nodes in uplifts.items():
+        combinations[sense] = line.in_earthquake
         remaining, pulls = lifted(beam, nodes)
         if remaining.is_stable:
-            vertical = solve(beam, without_offsets(beam, line.in_earthquake, nodes), cycles)
+            vertical = solve(beam, without_offsets(beam, line.in_earthquake.loading, nodes), cycles)
             factor = file.earthquake.shear_factor or values.rule("seismic_shear_factor")
             cases.append(Case(sense, vertical, solve(remaining, pulls, cycles), factor))
-    return LineResult(plan, beam, line.standing, ends, uplifts, tuple(cases), check_line(plan, cases, values))
+    springs = on_springs(plan, beam, line.standing, combinations, uplifts, file, values)
+    return LineResult(plan, beam, line.standing, ends, uplifts, tuple(cases), check_line(plan, cases, values), springs)
 
 
 def _converged(line: LineResult, values: Values) -> LineResult:

@@ -3,9 +3,10 @@
 from typing import Annotated, ClassVar
 
 from genkai.common.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
-from genkai.common.files.schema import Column, Document, Record, Section, Sheet
+from genkai.common.files.lists import Many
+from genkai.common.files.schema import Column, Document, Record, Row, Section, Sheet
 from genkai.common.text import Label
-from genkai.companions.foundation.beam_rows import Line, Node, Opening, Span
+from genkai.companions.foundation.beam_rows import FOOTING_WIDTH, Line, Node, Opening, Span, UsualSection
 from genkai.companions.foundation.load_rows import LOAD_TYPES, Crossing, Load, SillForce, Wall
 
 METHODS = Choice({"exact": ("厳密解", "精算"), "distribution": ("固定モーメント法", "固定法", "moment distribution")})
@@ -58,6 +59,30 @@ class Earthquake(Record):
     ] = None
 
 
+class Answer(Row):
+    code: Annotated[str, Column(NAME, "警告コード", "Code", "結果に表示されるコード", "As the result prints it")]
+    element: Annotated[
+        tuple[str, ...] | None,
+        Column(
+            Many(NAME),
+            "対象",
+            "Element",
+            "警告が通りや節点の名前で始まるときは、その名前（複数は ; 区切り）",
+            "The line or node with which the warning begins, or several",
+        ),
+    ] = None
+    reason: Annotated[
+        str,
+        Column(
+            TEXT,
+            "理由",
+            "Reason",
+            "支障がないと判断した理由。計算書に載ります",
+            "Why it does no harm; printed in the report",
+        ),
+    ]
+
+
 class FoundationTables(Document):
     TITLE: ClassVar[Label] = Label("基礎梁 入力シート", "Foundation beams")
 
@@ -98,10 +123,29 @@ class FoundationTables(Document):
             "Yes if the sill forces that lie on no beam have other foundations, such as stones",
         ),
     ] = False
+    subgrade_modulus_kn_m3: Annotated[
+        float | None,
+        Column(
+            Number("kN/m³", 1000, 5_000_000),
+            "地盤反力係数",
+            "Subgrade modulus",
+            "空欄は 10,000 と 100,000 の両方を仮定。入力すると、地盤ばね上で許容値を超える梁は不適合になります",
+            "By default both 10,000 and 100,000. If it is given, a beam that fails on springs is a failure",
+        ),
+    ] = None
+    footing_width_mm: Annotated[
+        float | None,
+        Column(
+            FOOTING_WIDTH, "接地幅", "Footing width", "地盤ばねが働く幅。空欄は 450", "On the ground; by default 450"
+        ),
+    ] = None
     memo: Annotated[str | None, Column(TEXT, "備考", "Memo", "計算には使いません", "Not used in the calculation")] = (
         None
     )
     materials: Annotated[Materials, Section(Materials, "材料", "Materials")] = Materials.model_construct()
+    section: Annotated[UsualSection, Section(UsualSection, "標準断面", "Usual section")] = (
+        UsualSection.model_construct()
+    )
     earthquake: Annotated[Earthquake, Section(Earthquake, "地震時", "Earthquake")] = Earthquake.model_construct()
     lines: Annotated[
         tuple[Line, ...],
@@ -144,5 +188,17 @@ class FoundationTables(Document):
         tuple[SillForce, ...],
         Sheet(
             SillForce, "柱脚の軸力", "Sill forces", "genkai takedown --export の出力", "From genkai takedown --export"
+        ),
+    ] = ()
+    answers: Annotated[
+        tuple[Answer, ...],
+        Sheet(
+            Answer,
+            "警告への回答",
+            "Answers",
+            "任意。回答した警告は「要検討」の理由から外れます",
+            "An answered warning no longer holds the verdict at review",
+            unique=None,
+            needs=("answers",),  # no such setting: a stored workbook may have a sheet of the user's own by this name
         ),
     ] = ()

@@ -51,7 +51,7 @@ def place_sill_forces(
     strays = []
     for row in rows:
         loads = np.array([row.dead_kn, row.live_kn, row.seismic_live_kn, row.snow_kn])
-        if row.shear_kn and not loads.any():
+        if row.doubt == "left_out" or (row.shear_kn and not loads.any()):
             continue
         start = np.array([row.x_mm, row.y_mm]) / 1000
         end = start if row.end_x_mm is None else np.array([row.end_x_mm, row.end_y_mm]) / 1000
@@ -73,7 +73,7 @@ def place_bracing(
     A wall between nodes acts on the two around it, with the same overturning moment.
     """
     axes, strays = _Axes(plans, beams), []
-    for row in (row for row in rows if row.shear_kn):
+    for row in (row for row in rows if row.shear_kn and row.doubt != "left_out"):
         start, end = np.array([[row.x_mm, row.y_mm], [row.end_x_mm, row.end_y_mm]]) / 1000
         length, under = float(np.hypot(*(end - start))), axes.along(start, end, reach)
         whole = [(line, ends) for line, ends in under.items() if ends[1] - ends[0] >= length - reach]

@@ -17,6 +17,7 @@ def show(result: FoundationResult, terminal: Terminal) -> None:
     words = Words(terminal.lang)
     terminal.line(styled(words.headline(result), result.verdict))
     terminal.line("  ".join(filter(None, (result.foundation.name, words.method(result)))))
+    terminal.line(words.ground(result))
     terminal.line(words("signs"))
     for line in result.lines:
         terminal.heading(f"■ {words.line_title(line)}")
@@ -25,8 +26,11 @@ def show(result: FoundationResult, terminal: Terminal) -> None:
         for case in line.cases:
             title = words("horizontal_of", case=words(case.name)) if case.horizontal else words(case.name)
             _distribution(terminal, words, line, case.horizontal or case.vertical, title)
-        _checks(terminal, words, line)
-        _openings(terminal, words, line)
+        _checks(terminal, words, result, line, springs=False)
+        _openings(terminal, words, line, springs=False)
+        _springs(terminal, words, line)
+        _checks(terminal, words, result, line, springs=True)
+        _openings(terminal, words, line, springs=True)
     if result.crossings:
         terminal.heading(words("crossings"))
         rows = [
@@ -82,19 +86,26 @@ def _distribution(terminal: Terminal, words: Words, line: LineResult, solution: 
         terminal.table(["", *names[shown]], cells)
 
 
-def _checks(terminal: Terminal, words: Words, line: LineResult) -> None:
-    places = [place for place in line.places if place.checks]
+def _springs(terminal: Terminal, words: Words, line: LineResult) -> None:
+    rows = [[name, f"{k:,.0f}", *(number_text(x, 2) for x in rest)] for name, k, *rest in words.on_springs(line)]
+    if rows:
+        terminal.heading(words("springs_forces"))
+        terminal.table(words.each(*words.ON_SPRINGS), rows)
+
+
+def _checks(terminal: Terminal, words: Words, result: FoundationResult, line: LineResult, *, springs: bool) -> None:
+    places = [place for place in line.places_on(springs) if place.checks]
     if not places:
         return
-    terminal.heading(words("ratios"))
+    terminal.heading(words.titled("ratios", springs))
     rows = []
     for place in places:
         ratios: list[str | Text] = [_ratio(check.ratio) for check in place.checks]
-        verdict = styled(words.verdict("fail"), "fail") if place.fails else styled(words.verdict("pass"), "pass")
-        rows.append([_name(place), *ratios, *["-"] * (6 - len(ratios)), verdict])
+        outcome = words.outcome(result, place, springs)
+        rows.append([_name(place), *ratios, *["-"] * (6 - len(ratios)), styled(words.verdict(outcome), outcome)])
     headers = [words(f"{term}_{kind}") for term in ("long", "short") for kind in ("top", "bottom", "shear")]
     terminal.table([words("place"), *headers, words("verdict")], rows)
-    terminal.heading(words("steel_title"))
+    terminal.heading(words.titled("steel_title", springs))
     steel = [
         [
             _name(place),
@@ -105,14 +116,14 @@ def _checks(terminal: Terminal, words: Words, line: LineResult) -> None:
     terminal.table(words.each("place", "top_bars", "bottom_bars", "stirrups"), steel, "llll")
 
 
-def _openings(terminal: Terminal, words: Words, line: LineResult) -> None:
+def _openings(terminal: Terminal, words: Words, line: LineResult, *, springs: bool) -> None:
     rows = []
-    for place in (place for place in line.places if place.opening):
+    for place in (place for place in line.places_on(springs) if place.opening):
         forces = [max(getattr(item, key) for item in place.forces) for key in ("top_knm", "bottom_knm", "shear_kn")]
         where = (place.name, line.plan.span_names[place.span], f"{(place.start_mm + place.end_mm) / 2:g}")
         rows.append([*where, *(number_text(x, 2) for x in forces), words.safe_centres(place) if place.checks else "-"])
     if rows:
-        terminal.heading(words("openings_title"))
+        terminal.heading(words.titled("openings_title", springs))
         headers = words.each("opening", "span", "centre", "m_top", "m_bottom", "q_design", "safe_centres")
         terminal.table(headers, rows, "llrrrrl")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from genkai.common.files.schema import Flaw
 from genkai.companions.foundation.bars import Bars
@@ -44,13 +44,15 @@ class Values:
             if name := getattr(self._file.materials, key):
                 row = steels.find(name)
                 yield from row.emptiness(("materials", key)) if row else [steels.unknown(("materials", key), name)]
+        items: dict[tuple[str | int, ...], Any] = {("section",): self._file.section}
         for table in ("spans", "openings"):
-            for index, item in enumerate(getattr(self._file, table)):
-                legs = item.stirrups and (item.stirrups.legs,)
-                for key, groups in (("top_bars", item.top_bars), ("bottom_bars", item.bottom_bars), ("stirrups", legs)):
-                    for bars in groups or ():
-                        row, path = sizes.find(bars.size), (table, index, key)
-                        yield from row.emptiness(path, "area_mm2") if row else [sizes.unknown(path, bars.size)]
+            items |= {(table, index): item for index, item in enumerate(getattr(self._file, table))}
+        for place, item in items.items():
+            legs = item.stirrups and (item.stirrups.legs,)
+            for key, groups in (("top_bars", item.top_bars), ("bottom_bars", item.bottom_bars), ("stirrups", legs)):
+                for bars in groups or ():
+                    row, path = sizes.find(bars.size), (*place, key)
+                    yield from row.emptiness(path, "area_mm2") if row else [sizes.unknown(path, bars.size)]
 
     def rule(self, name: str, table: str = "foundation_rules") -> float:
         return self._value(table, name, "value")

@@ -6,13 +6,15 @@ from typing import Any
 from genkai.common.findings import Verdict
 from genkai.common.text import Lang, say
 from genkai.companions.foundation.bars import bars_text
-from genkai.companions.foundation.checks import Place
+from genkai.companions.foundation.checks import Forces, Place
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
 
 
 class Words:
     """``words("span")`` is that entry of the foundation catalogue."""
+
+    ON_SPRINGS = ("case", "modulus", "m_most", "m_least", "q_design", "ground_pressure", "contact")
 
     def __init__(self, lang: Lang) -> None:
         self.lang = lang
@@ -29,10 +31,44 @@ class Words:
     def headline(self, result: FoundationResult) -> str:
         if (governing := result.governing) is None:
             return self("headline_lifts_off" if result.verdict == "fail" else "headline_forces")
-        line, place = governing
+        words = self("headline", verdict=self.verdict(result.verdict), **self._worst(*governing))
+        on_springs = result.governing_on_springs
+        return words + (self("headline_springs", **self._worst(*on_springs)) if on_springs else "")
+
+    def _worst(self, line: LineResult, place: Place) -> dict[str, str]:
         assert place.worst is not None
         what = {"kind": self(place.worst.kind), "case": self(place.worst.forces.case), "place": line.label(place)}
-        return self("headline", verdict=self.verdict(result.verdict), ratio=ratio_text(place.worst.ratio), **what)
+        return what | {"ratio": ratio_text(place.worst.ratio)}
+
+    def ground(self, result: FoundationResult) -> str:
+        key = "ground_given" if result.foundation.subgrade_modulus_kn_m3 else "ground_assumed"
+        widths = sorted({width for line in result.lines for width in line.springs.widths_mm})
+        return self(key, moduli=[f"{k:,.0f}" for k in result.moduli_kn_m3], widths=[f"{width:g}" for width in widths])
+
+    def titled(self, key: str, springs: bool) -> str:
+        return self("on_springs", title=self(key)) if springs else self(key)
+
+    def case(self, forces: Forces) -> str:
+        return self(forces.case) + (f" k={forces.modulus_kn_m3:,.0f}" if forces.modulus_kn_m3 else "")
+
+    def on_springs(self, line: LineResult) -> list[tuple[str, float, float, float, float, float, float]]:
+        """The worst of each case along the whole line, under ``ON_SPRINGS``."""
+        rows = []
+        for number, case in enumerate(line.springs.cases):
+            forces = [place.forces[number] for place in line.springs.places]
+            bottom, top, shear = (
+                max(getattr(it, key) for it in forces) for key in ("bottom_knm", "top_knm", "shear_kn")
+            )
+            ground = float(case.pressures_kn_m2.max()), case.contact_ratio
+            rows.append(
+                (self(case.name), case.modulus_kn_m3, round(bottom, 6) + 0.0, round(-top, 6) + 0.0, shear, *ground)
+            )
+        return rows
+
+    def outcome(self, result: FoundationResult, place: Place, springs: bool) -> Verdict:
+        """On assumed ground, a ratio over 1 is for the engineer to judge."""
+        is_assumed = springs and not result.foundation.subgrade_modulus_kn_m3
+        return "pass" if not place.fails else "review" if is_assumed else "fail"
 
     def method(self, result: FoundationResult) -> str:
         return self(f"method_{result.foundation.method}", cycles=result.foundation.cycles)

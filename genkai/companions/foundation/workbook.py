@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from genkai.common.findings import Verdict
 from genkai.common.output.book import Book, Cell, Page
 from genkai.common.text import Lang
 from genkai.common.version import __version__
@@ -10,6 +9,7 @@ from genkai.companions.foundation.check_sheets import add_checks
 from genkai.companions.foundation.force_sheets import add_forces
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
+from genkai.companions.foundation.spring_sheets import add_springs
 from genkai.companions.foundation.wording import Words, ratio_text
 from genkai.design.workbook import add_design_values
 
@@ -19,6 +19,7 @@ def write_report(result: FoundationResult, path: str | Path, lang: Lang) -> None
     book = Book(result.foundation.name or words("report_title"), lang)
     _summary(book.page(words("sheet_summary"), (20, 10, 9, 16, 16, 16, 20)), result, words)
     add_forces(book, result, words)
+    add_springs(book, result, words)
     if result.is_checked:
         add_checks(book, result, words)
     _diagrams(book.page(words("sheet_diagrams"), (100,)), result, words)
@@ -33,6 +34,7 @@ def _summary(page: Page, result: FoundationResult, words: Words) -> None:
     page.title(" ".join(filter(None, (words("report_title"), result.foundation.name))))
     page.paragraph(words.headline(result), f"heading {result.verdict}", size=11)
     page.paragraph(words.method(result))
+    page.paragraph(words.ground(result))
     page.paragraph(words("signs"))
     page.paragraph(words("scope"))
     trace = {
@@ -44,16 +46,17 @@ def _summary(page: Page, result: FoundationResult, words: Words) -> None:
     if grave := [item for item in result.findings if item.severity != "note"]:
         page.row += 1
         page.findings(grave, (1, 2, 4))
-    if result.is_checked:
-        page.heading(words("summary_title"))
-        headers = words.each("place", "ratio", "verdict", "top_bars", "bottom_bars", "stirrups", "safe_centres")
-        page.table(headers, (row for line in result.lines for row in _summary_rows(line, words)))
+    headers = words.each("place", "ratio", "verdict", "top_bars", "bottom_bars", "stirrups", "safe_centres")
+    for springs in (False, True):
+        if rows := [row for line in result.lines for row in _summary_rows(result, line, words, springs)]:
+            page.heading(words.titled("summary_title", springs))
+            page.table(headers, rows)
 
 
-def _summary_rows(line: LineResult, words: Words) -> list[list[object]]:
+def _summary_rows(result: FoundationResult, line: LineResult, words: Words, springs: bool) -> list[list[object]]:
     rows: list[list[object]] = []
-    for place in (place for place in line.places if place.checks):
-        verdict: Verdict = "fail" if place.fails else "pass"
+    for place in (place for place in line.places_on(springs) if place.checks):
+        verdict = words.outcome(result, place, springs)
         steel = [f"{has} ({needs})" for has, needs in zip(words.provided(place), words.needed(place), strict=True)]
         ratio = Cell(ratio_text(place.ratio or 0), "right")
         safe = words.safe_centres(place) if place.opening else None

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from genkai.common.answers import concerns
 from genkai.common.findings import Finding
-from genkai.diagnosis.checks.answers import concerns
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.schema import Answer
 

@@ -119,7 +119,8 @@ def test_the_minkas_whole_weight_reaches_its_foundation(cli, toml_file, tmp_path
     found = cli("foundation", toml_file({"lines": lines, "spans": spans, "csv": {"sill_forces": "sill.csv"}}), "--json")
     weight = 1.8 * sum(span["length_mm"] for span in spans) / 1000
     on_posts = sum(float(row["dead_kn"]) + float(row["live_kn"]) for row in rows if row["kind"] != "column")
-    assert [item["code"] for item in found.json["findings"]] == ["forces_only", "between_supports"]
+    codes = {item["code"] for item in found.json["findings"]}
+    assert {"forces_only", "between_supports", "loads_left_out"} <= codes and "not_on_a_beam" not in codes
     assert sum(found.json["long_term"]["reactions_kn"]) == approx(house["total_kn"] + weight - on_posts)
 
 

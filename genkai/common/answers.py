@@ -2,10 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Protocol
 
 from genkai.common.files.spelling import fold
 from genkai.common.findings import Finding
-from genkai.house.schema import Answer
+
+
+class Answer(Protocol):
+    """A row of answers. A house's may also be narrowed by ``zone``, ``storey`` and ``direction``."""
+
+    @property
+    def code(self) -> str: ...
+    @property
+    def element(self) -> tuple[str, ...] | None: ...
+    @property
+    def reason(self) -> str: ...
 
 
 def apply_answers(findings: Sequence[Finding], answers: Sequence[Answer]) -> list[Finding]:
@@ -30,7 +41,6 @@ def concerns(answer: Answer, subject: str | None, finding: Finding) -> bool:
     return (
         fold(answer.code) == fold(finding.code)
         and subject == finding.subject
-        and answer.zone in (None, finding.zone)
-        and answer.storey in (None, finding.values.get("storey"))
-        and answer.direction in (None, finding.values.get("direction"))
+        and getattr(answer, "zone", None) in (None, finding.zone)
+        and all(getattr(answer, key, None) in (None, finding.values.get(key)) for key in ("storey", "direction"))
     )
