@@ -131,13 +131,14 @@ class Diagram:
 
     def extremes(self, starts: Array, ends: Array) -> Extremes:
         x, moments, shears = self.peaks
-        near = (starts.min() < x) & (x < ends.max())
-        x, moments, shears = x[near], moments[near], shears[near]
-        inside = (starts + SAME_PLACE < x[:, None]) & (x[:, None] < ends - SAME_PLACE)
-        first, last = self.forces(starts), self.forces(ends, before=True)
-        moment = np.concatenate([(first[0], last[0]), inside * moments[:, None]])
-        shear = np.concatenate([(first[1], last[1]), inside * shears[:, None]])
-        return Extremes(moment.max(axis=0, initial=0), 0 - moment.min(axis=0, initial=0), np.abs(shear).max(axis=0))
+        # Both ends of each stretch, then the peaks inside it: those from one bound up to the next.
+        bounds = np.column_stack([x.searchsorted(starts + SAME_PLACE, "right"), x.searchsorted(ends - SAME_PLACE)])
+        bounds = np.minimum(bounds, len(x) - 1)
+        pieces, places = np.append(self._piece(starts), self._piece(ends, True)), np.append(starts, ends)
+        moment, shear = np.reshape(self._evaluate(pieces, places - self.breaks[pieces]), (2, 2, -1))
+        at_ends = np.array([moment, -moment, np.abs(shear)]).max(axis=1)
+        inside = np.maximum.reduceat([moments, -moments, np.abs(shears)], bounds.ravel(), axis=1)[:, ::2]
+        return Extremes(*np.maximum(at_ends, inside * (bounds[:, 0] < bounds[:, 1])).clip(0) + 0.0)
 
     def outline(self, steps: int = 16) -> tuple[Array, Array, Array]:
         """x, M and Q for drawing, with both sides of each jump."""
@@ -147,14 +148,16 @@ class Diagram:
 
     @cached_property
     def peaks(self) -> tuple[Array, Array, Array]:
-        """x, M and Q wherever one of them may be greatest: both sides of a break, and where Q or the load is zero."""
+        """x, M and Q in order, wherever one may be greatest: both sides of a break, and where Q or the load is zero."""
         lengths = np.diff(self.breaks)
         c, b, a = self.terms[:, 1], 2 * self.terms[:, 2], 3 * self.terms[:, 3]
         with np.errstate(all="ignore"):
             half = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2  # this form holds as a goes to 0
             offsets = np.array([0 * lengths, lengths, half / a, c / half, -b / (2 * a)])
         row, piece = np.nonzero((offsets >= 0) & (offsets <= lengths))
-        return (self.breaks[piece] + offsets[row, piece], *self._evaluate(piece, offsets[row, piece]))
+        x = self.breaks[piece] + offsets[row, piece]
+        order = x.argsort(kind="stable")
+        return (x[order], *self._evaluate(piece[order], offsets[row, piece][order]))
 
     def _piece(self, x: Array, before: bool = False) -> NDArray[np.intp]:
         return self.breaks[1:-1].searchsorted(x + (-SAME_PLACE if before else SAME_PLACE))
