@@ -58,9 +58,9 @@ def read_spans(house: House, grid: Grid, sites: dict[Site, Path], flaws: list[Fl
     """Adds each stop to ``sites``."""
     spans = []
     for index, row in enumerate(house.bays):
-        if (placed := _placed(row, grid, ("bays", index), flaws)) is None:
+        if (found := placed(row, grid, ("bays", index), flaws)) is None:
             continue
-        direction, position, stops = placed
+        direction, position, stops = found
         names = (row.fills or ("",)) * (len(stops) - 1)
         infills = {name: _infill(house, index, name) for name in dict.fromkeys(names)}
         for storey in row.storey:
@@ -129,7 +129,7 @@ def crowding(house: House, grid: Grid, sites: dict[Site, Path]) -> Iterator[Flaw
         cells.setdefault((storey, i, j), []).append(site)
 
 
-def _placed(row: BayRow, grid: Grid, path: Path, flaws: list[Flaw]) -> tuple[str, float, list[float]] | None:
+def placed(row: BayRow, grid: Grid, path: Path, flaws: list[Flaw]) -> tuple[str, float, list[float]] | None:
     """Its direction, its line's position and its stops."""
     before, axis, stops = len(flaws), None, []
     with noting(flaws, *path, "line"):

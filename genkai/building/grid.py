@@ -68,6 +68,16 @@ class Grid:
     def point_name(self, point: Point) -> str:
         return f"{self.name(0, point[0])}-{self.name(1, point[1])}"
 
+    def text(self, axis: Axis, at: float) -> str:
+        """A place as it can be typed: an offset of a few millimetres is not read, but a position is."""
+        with suppress(CellError):
+            if self.position(name := self.name(axis, at), axis) == at:
+                return name
+        return f"{at:.10g}"
+
+    def point_text(self, point: Point) -> str:
+        return f"{self.text(0, point[0])}-{self.text(1, point[1])}"
+
     def span_name(self, bounds: tuple[float, ...]) -> str:
         """A rectangle, by two corners."""
         return f"{self.point_name((bounds[0], bounds[1]))}~{self.point_name((bounds[2], bounds[3]))}"

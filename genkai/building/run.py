@@ -16,6 +16,7 @@ from genkai.common.files.schema import Flaw, flaw
 from genkai.common.findings import Finding
 from genkai.design.table import DesignValue
 from genkai.design.tables import Tables
+from genkai.house.grid import SHORTEST_BAY_MM
 from genkai.house.loads import Load
 from genkai.house.model import House
 
@@ -35,8 +36,20 @@ def lay_out(house: House) -> Plan:
     """The building in place. It needs no design tables. Raises InputError."""
     if not house.storeys:
         house.refuse([flaw("storeys", "house.no_storeys")])
-    grid, heights = Grid(house.building, house.module_mm), tuple(it.counted_height_mm for it in house.ordered_storeys)
     flaws: list[Flaw] = []
+    plan = _in_place(house, flaws)
+    _refuse(house, flaws)
+    return plan
+
+
+def sketch(house: House) -> Plan:
+    """What can be placed of an unfinished building, for drawing and editing alone."""
+    sizes = {"column_mm": house.building.column_mm or SHORTEST_BAY_MM, "mud_mm": house.building.mud_mm or 0.0}
+    return _in_place(house.model_copy(update={"building": house.building.model_copy(update=sizes)}), [])
+
+
+def _in_place(house: House, flaws: list[Flaw]) -> Plan:
+    grid, heights = Grid(house.building, house.module_mm), tuple(it.counted_height_mm for it in house.ordered_storeys)
     sites: dict[Site, Path] = {}
     spans = read_spans(house, grid, sites, flaws)
     rows = named_sites(house, grid, sites, flaws)
@@ -48,9 +61,7 @@ def lay_out(house: House) -> Plan:
     flaws += [found for bay in bays for found in bay_flaws(bay, bay.infill.frame_height_mm or heights[bay.storey - 1])]
     columns = make_columns(house, grid, sites, rows, bays, flaws)
     floors, roofs = tuple(read_floors(house, grid, flaws)), tuple(read_roofs(house, grid, flaws))
-    plan = Plan(grid, heights, columns, tuple(bays), floors, roofs, read_zones(house, grid, flaws))
-    _refuse(house, flaws)
-    return plan
+    return Plan(grid, heights, columns, tuple(bays), floors, roofs, read_zones(house, grid, flaws))
 
 
 def derive(house: House, tables: Tables) -> Rows:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from genkai.common.files.writer import write_document
-from genkai.common.text import Lang, default_lang
+from genkai.common.text import Label, Lang, default_lang
 from genkai.design.tables import Tables, as_tables
 from genkai.design.unit_loads import SPEC_TABLES
 from genkai.house.bays import KINDS
@@ -19,27 +19,37 @@ def save_house(
     tables: Tables | str | Path | None = None,
 ) -> None:
     """Writes a house as ``.xlsx`` or ``.toml``. ``tables`` fills the workbook's drop-down lists."""
-    lang, data = lang or default_lang(), as_tables(tables)
+    lang = lang or default_lang()
+    lists = {
+        name: [label.ja if lang == "ja" else key for key, label in labels.items()]
+        for name, labels in suggestions(house, as_tables(tables)).items()
+    }
+    write_document(house, path, lang, overwrite=overwrite, suggestions=lists)
 
-    def names(*sources: str) -> list[str]:
-        return [row.label.ja if lang == "ja" else row.id for source in sources for row in data[source]]
 
-    def specs(*parts: str) -> list[str]:
-        rows = [row for row in data["unit_weights"] if set(parts) & set(row.get("parts") or parts)]
-        return [row.label.ja if lang == "ja" else row.id for row in rows]
+def suggestions(house: House, data: Tables) -> dict[str, dict[str, Label]]:
+    """For each ``Column.suggest``, the names that it offers by their ids."""
 
-    kinds = [spellings[0] if lang == "ja" else kind for kind, spellings in KINDS.items()]
-    curves = [curve.name for curve in house.curves] + names("unit_frames")
-    suggestions = {
-        "walls": kinds[:2] + curves,
-        "fills": kinds + [fill.id for fill in house.fills],
+    def names(*sources: str) -> dict[str, Label]:
+        return {row.id: row.label for source in sources for row in data[source]}
+
+    def specs(*parts: str) -> dict[str, Label]:
+        return {row.id: row.label for row in data["unit_weights"] if set(parts) & set(row.get("parts") or parts)}
+
+    def own(*texts: str) -> dict[str, Label]:
+        return {text: Label(text, text) for text in texts}
+
+    kinds = {kind: Label(spellings[0], kind) for kind, spellings in KINDS.items()}
+    curves = own(*(curve.name for curve in house.curves)) | names("unit_frames")
+    return {
+        "walls": {kind: kinds[kind] for kind in ("mud", "light")} | curves,
+        "fills": kinds | own(*(fill.id for fill in house.fills)),
         "wall_specs": specs("wall"),
-        "floor_specs": specs("floor", "ceiling") + names("live_loads", "garden_loads"),
+        "floor_specs": specs("floor", "ceiling") | names("live_loads", "garden_loads"),
         "roof_specs": specs("roof"),
         "ceiling_specs": specs("ceiling"),
         "specs": names(*SPEC_TABLES),
         "timber": names("timber"),
         "curves": curves,
-        "one_or_two": ["1", "2"],
+        "one_or_two": own("1", "2"),
     }
-    write_document(house, path, lang, overwrite=overwrite, suggestions=suggestions)

@@ -66,6 +66,13 @@ def finish(canvas: Canvas, paper: Paper, title: str, name: str = "", *, is_to_sc
     return Sheet(title, paper.scale, grown(frame, 0.5), (*shapes, rectangle("frame", frame)))
 
 
+def apart(canvas: Canvas, title: str) -> tuple[Sheet, Sheet]:
+    """Of a finished canvas: the drawing alone, and its legend with the notes."""
+    key, foot = _key(canvas, 0, 0, 1)
+    drawing = Sheet(title, canvas.scale, bounds_of(canvas.shapes), tuple(canvas.shapes))
+    return drawing, Sheet("", 1, (-0.5, foot, _COLUMN - 2, 1), tuple(key))
+
+
 def _scales() -> Iterator[float]:
     yield from (50, 60, 75)
     for power in count():

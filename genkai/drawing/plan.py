@@ -11,7 +11,7 @@ from genkai.common.text import Lang
 from genkai.drawing.canvas import Canvas, Place, Tag
 from genkai.drawing.dimensions import draw_grid, name_room, oriented, spread
 from genkai.drawing.overlay import Flags, Overlay, StoreyResult
-from genkai.drawing.paper import finish, fit
+from genkai.drawing.paper import apart, finish, fit
 from genkai.drawing.roofs import Form
 from genkai.drawing.shapes import Box, Line, Shape, Sheet, Text, around, grown, hull, middle, rectangle, shortened
 from genkai.drawing.symbols import (
@@ -33,14 +33,13 @@ _LEAST_WALL = 1.2
 
 def plan_sheet(plan: Plan, storey: int, lang: Lang, overlay: Overlay | None = None, *, below: bool = False) -> Sheet:
     """It needs no diagnosis, and no more of a building than its grid. ``below`` shows the storey under it faintly."""
-    drawing = StoreyPlan(plan, storey, lang, overlay or Overlay())
-    drawing.draw_frame()
-    drawing.draw_floors()
-    drawing.draw_roofs()
-    if below:
-        drawing.draw_below()
-    drawing.draw_results()
-    return drawing.finish(drawing.canvas.word("plan_title", storey=storey))
+    return StoreyPlan(plan, storey, lang, overlay or Overlay()).sheet(below=below)
+
+
+def screen_plan(plan: Plan, storey: int, lang: Lang, overlay: Overlay, scale: float) -> tuple[Sheet, Sheet]:
+    """At any scale and with no frame: the drawing, and apart from it its legend and notes."""
+    drawing = StoreyPlan(plan, storey, lang, overlay, scale)
+    return apart(drawing.canvas, drawing.sheet(below=True).title)
 
 
 def extent_mm(plan: Plan) -> Box:
@@ -59,16 +58,25 @@ def roof_name(canvas: Canvas, plan: Plan, roof: Roof) -> str:
 
 
 class StoreyPlan:
-    def __init__(self, plan: Plan, storey: int, lang: Lang, overlay: Overlay) -> None:
+    def __init__(self, plan: Plan, storey: int, lang: Lang, overlay: Overlay, scale: float | None = None) -> None:
         self.plan, self.storey, self.overlay = plan, storey, overlay
         extent = extent_mm(plan)
         across, up = (name_room(lines) for lines in plan.grid.lines[::-1])
         self.paper = fit(extent, (_MARGINS[0] + across, _MARGINS[1] + up))
-        self.canvas = canvas = Canvas(self.paper.scale, lang)
+        self.canvas = canvas = Canvas(scale or self.paper.scale, lang)
         self._reach = grown(canvas.box(extent), 3)
         self._kinds, self._flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, plan.parts)
         self.boxes: dict[str, Box] = {}
         """What each column's symbol takes."""
+
+    def sheet(self, *, below: bool) -> Sheet:
+        self.draw_frame()
+        self.draw_floors()
+        self.draw_roofs()
+        if below:
+            self.draw_below()
+        self.draw_results()
+        return self.finish(self.canvas.word("plan_title", storey=self.storey))
 
     def draw_frame(self) -> None:
         """The grid, the columns and the bays."""

@@ -15,9 +15,6 @@ _ORDER = {name: index for index, name in enumerate(STYLES)}
 
 def svg_text(sheet: Sheet) -> str:
     """A part's shapes are in a ``<g data-id>``, one for each layer in which it has any. A class names each style."""
-    layers: list[dict[str | None, dict[str, list[Shape]]]] = [{} for _ in LAYERS]
-    for shape in sheet.shapes:
-        layers[_LAYER_OF[shape.style]].setdefault(shape.part, {}).setdefault(shape.style, []).append(shape)
     (width, height), left, top = sheet.size_mm, sheet.bounds[0], -sheet.bounds[3]
     out = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}mm" height="{height:.2f}mm" '
@@ -25,13 +22,22 @@ def svg_text(sheet: Sheet) -> str:
         f"<title>{_safe(sheet.title)}</title>",
         f'<rect x="{left:.2f}" y="{top:.2f}" width="{width:.2f}" height="{height:.2f}" fill="#FFFFFF"/>',
     ]
+    return "\n".join([*out, svg_shapes(sheet), "</svg>\n"])
+
+
+def svg_shapes(sheet: Sheet) -> str:
+    """Without the root and the paper, to go into another picture."""
+    out = []
+    layers: list[dict[str | None, dict[str, list[Shape]]]] = [{} for _ in LAYERS]
+    for shape in sheet.shapes:
+        layers[_LAYER_OF[shape.style]].setdefault(shape.part, {}).setdefault(shape.style, []).append(shape)
     for layer in layers:
         for part, styles in layer.items():
             body = "".join(
                 it for name in sorted(styles, key=_ORDER.__getitem__) for it in _elements(name, styles[name])
             )
             out.append(body if part is None else f'<g data-id="{_safe(part)}">{body}</g>')
-    return "\n".join([*out, "</svg>\n"])
+    return "\n".join(out)
 
 
 def _elements(style: str, shapes: list[Shape]) -> Iterator[str]:

@@ -23,6 +23,7 @@ from genkai.house.loads import Load
 from genkai.house.measures import MEASURES, MeasureRow
 from genkai.house.spreads import SPREADS, Spreads
 from genkai.house.surfaces import FLOORS, ROOFS, FloorRow, RoofRow
+from genkai.house.underlays import UNDERLAYS, Underlay
 
 _MODULE = Number("mm", 600, 1200)
 
@@ -268,6 +269,7 @@ class HouseTables(Document):
     candidates: Annotated[tuple[Candidate, ...], CANDIDATES] = ()
     members: Annotated[tuple[Member, ...], MEMBERS] = ()
     regions: Annotated[tuple[Region, ...], REGIONS] = ()
+    underlays: Annotated[tuple[Underlay, ...], UNDERLAYS] = ()
 
     @classmethod
     def reading_context(cls, settings: Mapping[str, Any]) -> Context:

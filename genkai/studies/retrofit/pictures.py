@@ -37,11 +37,15 @@ def marked(result: Retrofit, plan: Plan, lang: Lang) -> dict[str, Drawing]:
         storeys = placed_storeys(result, plan)
         return {f"plan_{storey}": Sketched(draw_measures, result, plan, storey, lang) for storey in storeys}
     works = [measure.work for measure, _ in plan.measures if measure.work]
-    labels = labels_of(plan)
-    marks = [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
     lines = {f"elevation_{line}" for work in works for line in work.lines}
-    sheets = sheets_of(plan.diagnosis, lang, marks)
+    sheets = sheets_of(plan.diagnosis, lang, marks_of(plan, lang))
     return {name: Picture(sheet) for name, sheet in sheets.items() if name.startswith("plan_") or name in lines}
+
+
+def marks_of(plan: Plan, lang: Lang) -> list[Mark]:
+    """Each of a building's measures on its part."""
+    labels, works = labels_of(plan), [measure.work for measure, _ in plan.measures if measure.work]
+    return [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
 
 
 def labels_of(plan: Plan) -> dict[str, str]:
