@@ -6,6 +6,10 @@ import genkai
 from genkai.building.run import lay_out
 from genkai.common.files.schema import stated_values
 from genkai.common.resources import TEMPLATES_DIR
+from genkai.diagnosis.checks.buckling import Buckling
+from genkai.diagnosis.checks.uplift import check_uplift
+from genkai.diagnosis.checks.wind import check_wind
+from genkai.diagnosis.inputs import prepare
 
 
 def terrace(house: genkai.House, count: int) -> genkai.House:
@@ -26,6 +30,17 @@ def terrace(house: genkai.House, count: int) -> genkai.House:
     return genkai.House(**content, storeys=house.storeys, fills=house.fills)
 
 
+def beside_the_earthquake(house: genkai.House):
+    prepared, result = prepare(house, genkai.load_tables()), genkai.check(house)
+    whole, built = prepared.structures[0], prepared.house.derived
+    reached = {name: one.safety.reached_drifts for name, one in result.directions.items()}
+    return lambda: (
+        check_wind(whole, built, result.columns),
+        Buckling(whole.setting, built).all(),
+        check_uplift(whole, built, reached),
+    )
+
+
 if __name__ == "__main__":
     one = genkai.load_house(TEMPLATES_DIR / "townhouse.toml")
     ten = terrace(one, 10)
@@ -36,4 +51,6 @@ if __name__ == "__main__":
         "ms",
         50,
     )
+    beside = best_time(beside_the_earthquake(one), 15)
+    show("What wind, buckling and pull-out add to it", 100 * beside / (small - beside), "%", 20)
     show(f"Ten times the bays ({len(lay_out(ten).bays)})", large / small, "×", 12)

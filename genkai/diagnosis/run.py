@@ -80,7 +80,7 @@ def _of_building(
         from genkai.building.plan import Built  # it needs shapely, which is slow to load
 
         if isinstance(built := house.derived, Built):
-            wind, columns = check_wind(whole, built), Buckling(whole.setting, built)
+            wind, columns = check_wind(whole, built, parts[0].columns), Buckling(whole.setting, built)
             drifts = {name: [part.directions[name].safety.reached_drifts for part in parts] for name in DIRECTIONS}
             reached = {name: list(map(max, zip_longest(*own, fillvalue=0.0))) for name, own in drifts.items()}
             buckling, uplift = columns.all(), check_uplift(whole, built, reached)

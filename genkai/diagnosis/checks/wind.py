@@ -11,6 +11,7 @@ import numpy as np
 from genkai.common.findings import Finding, Verdict
 from genkai.common.units import DRIFTS, Array
 from genkai.design.table import Table, TableRow
+from genkai.diagnosis.checks.columns import ColumnCheck
 from genkai.diagnosis.storeys import DIRECTIONS, StoreyCurve, Structure, shares_at
 
 if TYPE_CHECKING:
@@ -173,7 +174,7 @@ def wind_ratios(net_shear_kn: Array, demands_kn: Array, limits: Sequence[float])
     return np.asarray(np.where(demands_kn > 0, capacities / np.maximum(demands_kn, 1e-12), np.inf).min(axis=-1))
 
 
-def check_wind(whole: Structure, built: "Built") -> Wind | None:
+def check_wind(whole: Structure, built: "Built", columns: Sequence[ColumnCheck]) -> Wind | None:
     load, settings = wind_load(whole, built, built.plan.roofs), whole.setting.settings
     if load is None:
         return None
@@ -191,12 +192,27 @@ def check_wind(whole: Structure, built: "Built") -> Wind | None:
             if demand > capacity:
                 values = {"storey": storey, "direction": name, "shear": demand, "capacity": capacity, "limit": limit}
                 findings.append(Finding(code, "failure", values, size=demand - capacity))
+        if checks[-1].holds:
+            findings += _breaking(curve, factor * shear, columns)
     findings += [
         Finding(f"wind_on_{'shed' if shape == 'pent' else shape}", "note", {}, roof.id)
         for roof in built.plan.roofs
         if (shape := roof.row.shape) != "gable"
     ]
+    findings += [
+        Finding("wind_without_slope", "warning", {}, one.id) for one in built.plan.roofs if one.row.slope is None
+    ]
     return Wind(load, tuple(checks), tuple(findings))
+
+
+def _breaking(curve: StoreyCurve, shear_kn: float, columns: Sequence[ColumnCheck]) -> Iterator[Finding]:
+    """The very rare wind can take a light house further than the earthquake does."""
+    drift, place = _drift_under(curve, shear_kn) or 0, {"storey": curve.level, "direction": curve.direction}
+    for check in columns:
+        is_own = (check.column.storey, check.column.direction) == (curve.level, curve.direction)
+        if is_own and not check.breaks and check.breaking_drift and drift > check.breaking_drift:
+            values = place | {"drift": drift, "breaking": check.breaking_drift}
+            yield Finding("column_breaks_in_wind", "warning", values, check.id, size=drift / check.breaking_drift)
 
 
 def _drift_under(curve: StoreyCurve, shear_kn: float) -> float | None:

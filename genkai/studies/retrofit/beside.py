@@ -11,7 +11,7 @@ from genkai.diagnosis.checks.uplift import restraint_row
 from genkai.diagnosis.checks.wind import wind_load, wind_ratios
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS
-from genkai.studies.retrofit.fixings import left_open, under_new_walls
+from genkai.studies.retrofit.fixings import left_unfixed
 from genkai.studies.retrofit.linear import Linear
 from genkai.studies.retrofit.measures import Brief
 from genkai.studies.retrofit.terms import Rows, Terms
@@ -76,27 +76,23 @@ class Beside:
 
 
 class Lifts:
-    """The columns that no plan's fixings hold: those on stones, and those that pull out already, away from new walls.
+    """The columns that no plan's fixings hold: those on stones, and those that are left unfixed.
 
     It takes each storey to its drift at the response. The diagnosis takes it at least that far, and so finds no less.
     """
 
-    def __init__(self, brief: Brief, building: Variations, terms: Terms, before: Diagnosis) -> None:
+    def __init__(self, brief: Brief, building: Variations, terms: Terms, before: Diagnosis, margin: float) -> None:
         built, tables = brief.prepared.house.derived, brief.prepared.tables
         assert isinstance(built, Built)
         plan, places = built.plan, {post.id: at for at, post in enumerate(built.posts)}
-        stay = left_open(before)
+        stay = left_unfixed(before, margin)
         checks = [check for check in before.uplift if not check.fixing or check.lift.post.id in stay]
-        names = [check.lift.post.id for check in checks]
-        watched = [places[name] for name in names]
+        watched = [places[check.lift.post.id] for check in checks]
         self.is_needed = bool(checks)
 
         answered = {item.subject: item.size for item in before.findings if item.code == "column_lifts" and item.answer}
         held = [one.lift.post.dead_kn + (answered.get(one.lift.post.id) or one.capacity_kn) for one in checks]
-        fixed = [under_new_walls(built, [measure]) & stay for measure in brief.measures]
-        is_fixed = np.array([[name in some for name in names] for some in fixed], dtype=float)
         self._held_kn = Linear(np.array(held), building.axial_changes[:, watched, 1])
-        self._fixed = Linear(np.zeros(len(names)), is_fixed.reshape(len(fixed), len(names)))
 
         reach = np.diag([restraint_row(post, tables)["value"] for post in built.posts])
         for post in reversed(built.posts):
@@ -128,5 +124,5 @@ class Lifts:
         mix = np.stack([np.interp(drifts, (0, *DRIFTS), (0, *unit)) for unit in np.eye(len(DRIFTS))], axis=-1)
         at_end = np.abs((differences * mix[:, self._storeys]).sum(axis=-1))
         largest = np.maximum((np.abs(differences) * (reached[..., None] > DRIFTS)).max(axis=-1), at_end)
-        excess = (largest @ self._reach - self._held_kn(rows)) * (self._fixed(rows) == 0)
+        excess = largest @ self._reach - self._held_kn(rows)
         return np.asarray(np.clip(excess / 100 - slack, 0, 1).sum(axis=1))

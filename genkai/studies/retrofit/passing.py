@@ -33,6 +33,7 @@ _OF_THE_FILE = (
     "snow_in_given_weight",
     "table_not_read",
     "wind_needs_building",
+    "wind_without_slope",
     "not_covered",
     "column_not_covered",
     "storey_without_floor",
@@ -91,7 +92,7 @@ class StrictJudge(Judge):
         if building := plain.effects.building:
             from genkai.studies.retrofit.beside import Lifts  # it needs shapely, which is slow to load
 
-            self._lifts = Lifts(brief, building, plain.effects.terms, before)
+            self._lifts = Lifts(brief, building, plain.effects.terms, before, self.margin)
         low = [2 * index + 1 for index, frame in enumerate(frames) if len(frame.heights_mm) == 1]
         if low and self.settings.use_pq and "rests_on_p" not in answered:
             self._others.append((Judge(plain.effects, brief.prepared, 1, use_p=False), low))

@@ -120,7 +120,7 @@ def _plan(brief: Brief, row: Rows, before: Diagnosis, margin: float) -> Plan:
     if chosen and house.answers:
         house = house.model_copy(update={"answers": kept_answers(before, after)})
         after = check(house, brief.prepared.tables)
-    fixings = needed_fixings(before, after, (measure for measure, _ in chosen))
+    fixings = needed_fixings(before, after, margin) if chosen else ()
     if fixings:
         from genkai.studies.retrofit.rebuilding import with_fixings  # it needs shapely, which is slow to load
 

@@ -58,11 +58,6 @@ class Work:
     def id(self) -> str:
         return f"{self.row.id}@{self.before.id}"
 
-    @property
-    def columns(self) -> tuple[str, ...]:
-        """The ids of a new wall's."""
-        return self.after.columns if isinstance(self.after, Bay) else ()
-
 
 def stated(row: Row) -> dict[str, Any]:
     return {key: value for key, value in vars(row).items() if key in row.model_fields_set and value is not None}

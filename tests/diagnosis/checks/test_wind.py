@@ -130,3 +130,25 @@ def test_rows_alone_are_told_that_wind_needs_a_building(cli, toml_file):
     assert "need a building" in cli("check", toml_file(box()), "--lang", "en").out
     result = diagnose(box(site=SITE))
     assert (result.verdict, result.wind, codes(result, "warning")) == ("review", None, ["wind_needs_building"])
+
+
+@pytest.mark.parametrize(("speed", "warnings"), [(34, set()), (38, {"1F/X1-Y2", "1F/X1-Y3", "1F/X4-Y2", "1F/X4-Y3"})])
+def test_strength_that_lies_past_a_columns_break_is_warned_of(speed, warnings):
+    """The storey has 25 kN at 1/120 and gains slowly, so 1.6W of 26 kN stays near there, and 33 kN goes past 1/30."""
+    result = windy(
+        *ring()[:2],
+        *(bay(line, "Y1 Y2 Y3", fills=["own", "low"]) for line in ("X1", "X4")),
+        site={"wind_speed_m_s": speed},
+        usual={"column_mm": 105},
+        fills=[{"id": "own", "wall": "slow", "unit_weight_n_m2": 100}, {"id": "low", "hanging_mm": 1200}],
+        curves=[{"name": "slow", "drifts": ["1/120", "1/10"], "shears_kn": [12, 16]}],
+        criteria={"safety_drift": "1/15"},
+        roofs=[ROOF | {"slope": "10/10", "specs": ["sheet_metal"], "gable_specs": []}],
+    )
+    assert (result.wind.verdict("Y"), result.broken_columns) == ("pass", set())
+    assert {item.subject for item in result.findings if item.code == "column_breaks_in_wind"} == warnings
+
+
+def test_a_roof_with_no_slope_is_not_taken_as_flat_in_silence():
+    assert codes(windy(roofs=[{key: ROOF[key] for key in ROOF if key != "slope"}]), "warning") == ["wind_without_slope"]
+    assert codes(windy(roofs=[ROOF | {"slope": 0}]), "warning") == []

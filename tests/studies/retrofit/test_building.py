@@ -162,7 +162,7 @@ def test_the_report_and_the_pictures_show_each_measure(townhouse, tmp_path):
 
 
 def test_a_plan_lists_and_writes_the_fixings_of_its_new_walls(cli, toml_file, tmp_path):
-    """Y3's columns pull out already, and no new wall stands on them."""
+    """Y3's columns pull out already, and are fixed with the rest."""
     measure = {"id": "panel", "wall": "mud_panel", "unit_weight_n_m2": 300, "cost": 1000, "lines": ["Y1"]}
     front = bay("Y1", "X1 X2 X3 X4", fills=["open"])
     back = bay("Y3", "X1 X2 X3 X4", fills=["mud", "open", "open"])
@@ -172,11 +172,17 @@ def test_a_plan_lists_and_writes_the_fixings_of_its_new_walls(cli, toml_file, tm
     needed = {one["id"]: one["needed_fixing"] for one in plan["fixings"]}
     ends = {f"1F/{stop}-Y1" for pick in plan["picks"] for stop in pick.rpartition("/")[2].split("-")}
     after = {one["id"]: one for one in cli("check", tmp_path / "after.toml", "--json").json["uplift"]}
-    assert needed and set(needed) == {name for name in ends if after[name]["tension_kn"] > 0}
+    assert ends and set(needed) >= {"1F/X1-Y3", *ends}
     assert {name: after[name]["fixing"] for name in needed} == needed
-    assert all(after[name]["tension_kn"] <= after[name]["capacity_kn"] for name in ends)
-    assert (after["1F/X1-Y3"]["fixing"], plan["verdict"]) == ("ろ", "review")
+    assert all(one["tension_kn"] <= one["capacity_kn"] for one in after.values())
     assert "Fixings that this plan needs" in cli("retrofit", path, "--lang", "en").out
+
+
+def test_no_measure_is_bought_for_the_sake_of_fixings():
+    measure = {"id": "metal", "roof_specs": ["sheet_metal"], "cost": 1000}
+    result = plan_retrofit(House(**building(*ring(), measures=[measure])))
+    assert (result.status, result.plans[0].diagnosis.verdict, result.plans[0].fixings) == ("already_good", "review", ())
+    assert (result.cheapest_pass, result.cheapest_pass_proved) == (None, True)
 
 
 def test_what_the_wind_lacks_is_counted_in_panels():

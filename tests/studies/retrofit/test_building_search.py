@@ -10,7 +10,6 @@ from genkai import House, check, load_tables, plan_retrofit
 from genkai.studies.retrofit.applying import retrofitted
 from genkai.studies.retrofit.beside import Lifts
 from genkai.studies.retrofit.effects import linearise
-from genkai.studies.retrofit.fixings import under_new_walls
 from genkai.studies.retrofit.judge import Judge
 from genkai.studies.retrofit.measures import read_brief
 from genkai.studies.retrofit.review import obstacles
@@ -132,9 +131,8 @@ def pulled(result):
     return {item.subject for item in result.findings if item.code == "column_pulls_out"}
 
 
-def passes_with_its_fixings(before, after, picks):
-    ends = [pick.split("/")[1:] for pick in picks if pick.startswith("panel")]
-    stay = pulled(before) - {f"1F/{stop}-{line}" for line, stops in ends for stop in stops.split("-")}
+def passes_with_its_fixings(before, after, margin):
+    stay = set() if obstacles(before, margin) else pulled(before)
     return not pulled(after) & stay and {item.code for item in after.findings if item.is_open} <= {"column_pulls_out"}
 
 
@@ -155,7 +153,7 @@ def test_no_cheaper_plan_is_missed(seed):
     for picks, after in ((one, check(House(**hut(seed, one)))) for one in sorted(subsets, key=cost)):
         if not obstacles(after, margin):
             good = cost(picks) if good is None else good
-            if passes_with_its_fixings(result.before, after, picks):
+            if passes_with_its_fixings(result.before, after, margin):
                 passing = cost(picks)
                 break
     assert result.status == ("none_exists" if good is None else "optimal" if good else "already_good")
@@ -170,14 +168,14 @@ def test_no_cheaper_plan_is_missed(seed):
 def test_the_stricter_judge_foresees_the_columns_that_no_fixing_of_the_plan_holds(seed):
     brief, rng = read_brief(tangled(seed), load_tables()), np.random.default_rng(seed)
     effects, before = linearise(brief), check(brief.house)
-    lifts = Lifts(brief, effects.building, effects.terms, before)
+    lifts = Lifts(brief, effects.building, effects.terms, before, 1)
     rows = rng.binomial(effects.options.most, np.array([[0.1], [0.5]])).astype(np.int16)
     for first, second in effects.options.clashes:
         rows[rows[:, second] > 0, first] = 0
     for row in rows:
         chosen = [pair for pair in zip(brief.measures, row.tolist(), strict=True) if pair[1]]
         after = check(retrofitted(brief, chosen))
-        stay = pulled(before) - under_new_walls(after.house.derived, [measure for measure, _ in chosen])
+        stay = set() if obstacles(before, 1) else pulled(before)
         watched = [one for one in after.uplift if one.fixing is None or one.lift.post.id in stay]
         excess = [max(one.lift.tension_kn - one.capacity_kn, 0) / 100 for one in watched]
         reached = {name: np.array([one.safety.reached_drifts]) for name, one in after.directions.items()}
