@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from genkai.companions.foundation.values import Term
 CaseName: TypeAlias = Literal["long_term", "snow", "forward", "backward"]
 
 
-@dataclass(frozen=True, eq=False)
-class Demands:
+class Demands(NamedTuple):
     """The worst forces of one case in each of some stretches, in kN and m."""
 
     bottom: Array

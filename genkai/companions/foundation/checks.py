@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from genkai.common.files.schema import Flaw, flaw
+from genkai.common.units import Array
 from genkai.companions.foundation.bars import Bars, Stirrups
 from genkai.companions.foundation.beam_rows import Opening, Span
 from genkai.companions.foundation.cases import Case, CaseName, SpringCase, demands, term_of
@@ -133,11 +134,20 @@ def check_line(
         for hole in sorted((hole for hole in plan.openings if hole.span == at), key=lambda hole: hole.row.centre_mm):
             half = hole.row.width_mm / 2
             stretches.append((at, hole.row.centre_mm - half, hole.row.centre_mm + half, hole))
-    starts, ends = np.array([np.add(plan.positions_mm[at], (start, end)) for at, start, end, _ in stretches]).T / 1000
+    # The places where each opening might be follow the real stretches, so that each case is searched once.
+    centres = {hole.index: _centres(plan, hole) for hole in plan.openings if advise}
+    limits = [np.add(plan.positions_mm[at], [[start], [end]]) for at, start, end, _ in stretches]
+    for hole in plan.openings if advise else ():
+        limits.append(
+            plan.positions_mm[hole.span] + centres[hole.index] + np.array([[-0.5], [0.5]]) * hole.row.width_mm
+        )
+    starts, ends = np.hstack(limits) / 1000
+    found = np.array([demands(case, starts, ends) for case in cases])
+    found[:, -1] *= 1000
+    real, *tried = np.split(found, np.cumsum([len(stretches), *map(len, centres.values())])[:-1], axis=2)
+    trials = dict(zip(centres, tried, strict=True))
     by_case = []
-    for case in cases:
-        found = demands(case, starts, ends)
-        rows = np.column_stack([found.bottom, found.top, found.shear, found.shear_span * 1000]).tolist()
+    for case, rows in zip(cases, real.transpose(0, 2, 1).tolist(), strict=True):
         ground = [case.modulus_kn_m3] if isinstance(case, SpringCase) else []
         by_case.append([Forces(case.name, term_of(case.name), *(row + ground)) for row in rows])
 
@@ -148,7 +158,7 @@ def check_line(
         if section is None:
             places.append(Place(name, at, opening, start, end, forces))
             continue
-        safe = _safe_centres(plan, item, section, cases, values) if item and advise else None
+        safe = _safe(centres[item.index], trials[item.index], section, cases, values) if item and advise else None
         checks, needs = _checks(section, forces, values), _needs(section, forces, values) if advise else ()
         places.append(Place(name, at, opening, start, end, forces, section, checks, needs, safe))
     return tuple(places)
@@ -214,20 +224,22 @@ def _needs(section: Section, forces: Sequence[Forces], values: Values) -> tuple[
     return (*needs, ("shear", Need(pw, Stirrups(legs, int(pitch // STEP_MM * STEP_MM) or int(pitch)))))
 
 
-def _safe_centres(
-    plan: LinePlan, opening: PlacedOpening, section: Section, cases: Sequence[Case | SpringCase], values: Values
-) -> tuple[tuple[float, float], ...]:
-    """The ranges of its centre in which this opening, reinforced as it is, passes every check."""
+def _centres(plan: LinePlan, opening: PlacedOpening) -> Array:
     half, length = opening.row.width_mm / 2, plan.spans[opening.span].length_mm
     steps = np.arange(math.ceil(half / STEP_MM), (length - half) // STEP_MM + 1) * STEP_MM
-    centres = np.unique([half, *steps, length - half, opening.row.centre_mm])
-    origin = plan.positions_mm[opening.span]
+    return np.unique(np.append(steps, [half, length - half, opening.row.centre_mm]))
+
+
+def _safe(
+    centres: Array, found: Array, section: Section, cases: Sequence[Case | SpringCase], values: Values
+) -> tuple[tuple[float, float], ...]:
+    """The ranges of its centre in which an opening, reinforced as it is, passes every check."""
     is_safe = np.ones(len(centres), dtype=bool)
-    for case in cases:
-        stresses = values.allowables[term_of(case.name)]
-        found = demands(case, (origin + centres - half) / 1000, (origin + centres + half) / 1000)
-        is_safe &= found.top <= max(allowable_moment_knm(section, "top", stresses), NO_FORCE)
-        is_safe &= found.bottom <= max(allowable_moment_knm(section, "bottom", stresses), NO_FORCE)
-        is_safe &= found.shear <= allowable_shear_kn(section, found.shear_span * 1000, stresses)[1]
+    for term, stresses in values.allowables.items():
+        bottom, top, shear, shear_span_mm = found[[term_of(case.name) == term for case in cases]].transpose(1, 0, 2)
+        passes = shear <= allowable_shear_kn(section, shear_span_mm, stresses)[1]
+        passes &= top <= max(allowable_moment_knm(section, "top", stresses), NO_FORCE)
+        passes &= bottom <= max(allowable_moment_knm(section, "bottom", stresses), NO_FORCE)
+        is_safe &= passes.all(axis=0)
     changes = np.flatnonzero(np.diff(is_safe, prepend=False, append=False)).reshape(-1, 2)
     return tuple((float(centres[first]), float(centres[after - 1])) for first, after in changes)
