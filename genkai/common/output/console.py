@@ -9,8 +9,10 @@ from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 from typing import Any
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.padding import Padding
+from rich.segment import Segment, Segments
 from rich.text import Text
 
 from genkai.common.findings import Finding, first_few, group_findings, tell_once
@@ -73,21 +75,27 @@ class Terminal:
     def table(self, headers: Sequence[str], rows: Iterable[Sequence[str | Text]], align: str = "") -> None:
         """``align`` has an l or r for each column; the default is the first left and the rest right."""
         sides = (align or "l").ljust(len(headers), "r")
-        lines = [[styled(header, "bold") for header in headers], *([*map(_text, row)] for row in rows)]
-        widths = [max(cell.cell_len for cell in column) for column in zip_longest(*lines, fillvalue=Text())]
+        lines: list[Sequence[str | Text]] = [[styled(header, "bold") for header in headers], *rows]
+        plain = [[cell.plain if isinstance(cell, Text) else printable(cell) for cell in line] for line in lines]
+        widths = [max(map(cell_len, column)) for column in zip_longest(*plain, fillvalue="")]
         total = sum(widths) + len(_GAP) * (len(widths) - 1)
         if total > self.console.width:
-            self._folded_table(lines, sides)
+            self._folded_table([[*map(_text, line)] for line in lines], sides)
             return
         # rich's own table takes a millisecond a row.
-        out = Text()
-        for line in lines:
-            for index, (cell, side, width) in enumerate(zip(line, sides, widths, strict=False)):
-                padding = " " * (width - cell.cell_len)
-                out.append(_GAP * bool(index) + padding * (side == "r")).append_text(cell)
-                out.append(padding * (side == "l" and index < len(line) - 1))
-            out.append("\n" + ("─" * total + "\n") * (line is lines[0]))
-        self.console.print(out, end="", soft_wrap=True)
+        out: list[Segment] = []
+        for line, texts in zip(lines, plain, strict=True):
+            for index, (cell, text, side, width) in enumerate(zip(line, texts, sides, widths, strict=False)):
+                padding = " " * (width - cell_len(text))
+                before = _GAP * bool(index) + padding * (side == "r")
+                after = padding * (side == "l" and index < len(line) - 1)
+                if isinstance(cell, Text) and self.console.is_terminal:
+                    style = self.console.get_style(cell.style)
+                    out += [Segment(before), *Segment.apply_style(cell.render(self.console), style), Segment(after)]
+                else:
+                    out.append(Segment(before + text + after))
+            out.append(Segment("\n" + ("─" * total + "\n") * (line is lines[0])))
+        self.console.print(Segments(out), end="", soft_wrap=True)
 
     def _folded_table(self, lines: list[list[Text]], sides: str) -> None:
         from rich import box

@@ -6,7 +6,7 @@ from itertools import product
 
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.companions.foundation.bars import bars_text
-from genkai.companions.foundation.checks import NO_FORCE, Check
+from genkai.companions.foundation.checks import NO_FORCE, Check, worst_place
 from genkai.companions.foundation.result import FoundationResult
 from genkai.companions.foundation.section import LEVER, Section, concrete_moment_knm, neutral_axis_ratio
 from genkai.companions.foundation.values import Allowables
@@ -45,9 +45,11 @@ def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
 
 
 def _checks(result: FoundationResult, *, shear: bool) -> Iterator[tuple[str, Section, Check]]:
-    """On rigid supports every check. On springs the worst of each place alone."""
+    """On rigid supports every check. On springs the worst of each line, and of each place that fails."""
     for springs, line in product((False, True), result.lines):
-        for place in line.places_on(springs):
+        places = line.places_on(springs)
+        worst = worst_place(places)
+        for place in (place for place in places if not springs or place.fails or place is worst):
             checks = [check for check in place.checks if (check.kind == "shear") == shear]
             for check in sorted(checks, key=lambda check: check.ratio)[-1:] if springs else checks:
                 assert place.section is not None

@@ -206,7 +206,8 @@ def _needs(section: Section, forces: Sequence[Forces], values: Values) -> tuple[
     needs: list[tuple[Kind, Need]] = []
     for face in FACES:
         steel, moments = section.steel(face), [(getattr(item, f"{face}_knm"), item.term) for item in forces]
-        areas = [needed_area_mm2(section, face, m, values.allowables[term]) for m, term in moments if m >= NO_FORCE]
+        worst = {term: moment for moment, term in sorted(moments) if moment >= NO_FORCE}
+        areas = [needed_area_mm2(section, face, moment, values.allowables[term]) for term, moment in worst.items()]
         area = max(areas, default=0)
         most = values.rule("greatest_tension_ratio") * section.width_mm * steel.effective_depth_mm
         if area == 0 or area > max(most, steel.area_mm2):

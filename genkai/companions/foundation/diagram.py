@@ -85,7 +85,7 @@ class Diagram:
         """The moment of the loads to the left of each point. Supports add straight lines to it."""
         places = [x for strip in loading.strips for x in strip[:2]] + [point.at for point in loading.points]
         breaks = _distinct(np.concatenate([nodes, places]))
-        starts, lengths = breaks[:-1], np.diff(breaks)
+        starts, lengths = breaks[:-1], _steps(breaks)
         load, slope, jumps = np.zeros_like(starts), np.zeros_like(starts), np.zeros_like(breaks)
         if loading.strips:
             start, end, first, last = np.array(loading.strips).T[:, :, None]
@@ -101,11 +101,13 @@ class Diagram:
     @classmethod
     def stepped(cls, edges: Array, loads: Array) -> "Diagram":
         """As ``unsupported``, for a load that is uniform between each two edges."""
-        lengths = np.diff(edges)
+        lengths = _steps(edges)
         shear = _before(lengths * loads)
         return cls(edges, np.array([_before(lengths * (shear + lengths * loads / 2)), shear, loads / 2, 0 * loads]).T)
 
     def __add__(self, other: "Diagram") -> "Diagram":
+        if np.array_equal(self.breaks, other.breaks):
+            return Diagram(self.breaks, self.terms + other.terms)
         breaks = _distinct(np.concatenate([self.breaks, other.breaks]))
         return Diagram(breaks, self._terms_at(breaks[:-1]) + other._terms_at(breaks[:-1]))
 
@@ -142,14 +144,14 @@ class Diagram:
 
     def outline(self, steps: int = 16) -> tuple[Array, Array, Array]:
         """x, M and Q for drawing, with both sides of each jump."""
-        offsets = np.diff(self.breaks)[:, None] * np.linspace(0, 1, steps + 1)
+        offsets = _steps(self.breaks)[:, None] * np.linspace(0, 1, steps + 1)
         piece = np.repeat(np.arange(len(offsets)), steps + 1)
         return (self.breaks[piece] + offsets.ravel(), *self._evaluate(piece, offsets.ravel()))
 
     @cached_property
     def peaks(self) -> tuple[Array, Array, Array]:
         """x, M and Q in order, wherever one may be greatest: both sides of a break, and where Q or the load is zero."""
-        lengths = np.diff(self.breaks)
+        lengths = _steps(self.breaks)
         c, b, a = self.terms[:, 1], 2 * self.terms[:, 2], 3 * self.terms[:, 3]
         with np.errstate(all="ignore"):
             half = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2  # this form holds as a goes to 0
@@ -163,7 +165,7 @@ class Diagram:
         return self.breaks[1:-1].searchsorted(x + (-SAME_PLACE if before else SAME_PLACE))
 
     def _evaluate(self, piece: NDArray[np.intp], t: Array) -> tuple[Array, Array]:
-        c0, c1, c2, c3 = self.terms.T.take(piece, axis=1)
+        c0, c1, c2, c3 = self.terms.take(piece, axis=0).T
         return c0 + t * (c1 + t * (c2 + t * c3)), c1 + t * (2 * c2 + 3 * t * c3)
 
     def _terms_at(self, starts: Array) -> Array:
@@ -175,16 +177,21 @@ class Diagram:
 def quadrature(*breaks: Array) -> tuple[Array, Array]:
     """Points and weights that integrate exactly whatever is at most a quintic between these breaks."""
     edges = _distinct(np.concatenate(breaks))
-    halves = np.diff(edges)[:, None] / 2
+    halves = _steps(edges)[:, None] / 2
     return (edges[:-1, None] + halves * (1 + _GAUSS_POINTS)).ravel(), (halves * _GAUSS_WEIGHTS).ravel()
 
 
 def _distinct(places: Array) -> Array:
     ordered = np.sort(places)
-    kept: Array = ordered[np.append(True, np.diff(ordered) > SAME_PLACE)]
+    kept: Array = ordered[np.concatenate([[True], _steps(ordered) > SAME_PLACE])]
     return kept
 
 
+def _steps(places: Array) -> Array:
+    """As ``np.diff``, whose checks take longer than the work on arrays this short."""
+    return places[1:] - places[:-1]
+
+
 def _before(steps: Array) -> Array:
-    sums: Array = np.append(0, np.cumsum(steps[:-1]))
+    sums: Array = np.concatenate([[0], steps[:-1].cumsum()])
     return sums

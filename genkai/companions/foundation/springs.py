@@ -17,7 +17,7 @@ _CELL = 0.06
 _FEWEST, _MOST = 60, 20_000
 _RIGID = 0.003
 """A beam stiffer than this βh is rigid anyway, and would only cost digits."""
-_SETTLED, _MOST_STEPS = 1e-9, 500
+_SETTLED, _MOST_STEPS = 1e-8, 500
 
 
 class Bed:

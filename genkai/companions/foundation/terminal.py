@@ -105,6 +105,8 @@ def _checks(terminal: Terminal, words: Words, result: FoundationResult, line: Li
         rows.append([_name(place), *ratios, *["-"] * (6 - len(ratios)), styled(words.verdict(outcome), outcome)])
     headers = [words(f"{term}_{kind}") for term in ("long", "short") for kind in ("top", "bottom", "shear")]
     terminal.table([words("place"), *headers, words("verdict")], rows)
+    if springs and not any(place.fails for place in places):
+        return
     terminal.heading(words.titled("steel_title", springs))
     steel = [
         [

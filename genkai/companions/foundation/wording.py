@@ -1,6 +1,7 @@
 """The phrases and tables that the terminal, the report and the pictures share."""
 
 import math
+from functools import cache
 from typing import Any
 
 from genkai.common.findings import Verdict
@@ -9,6 +10,8 @@ from genkai.companions.foundation.bars import bars_text
 from genkai.companions.foundation.checks import Forces, Place
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
+
+_word = cache(say)  # a report has the same few words in thousands of cells
 
 
 class Words:
@@ -20,13 +23,13 @@ class Words:
         self.lang = lang
 
     def __call__(self, key: str, /, **values: Any) -> str:
-        return say(f"foundation.{key}", self.lang, **values)
+        return say(f"foundation.{key}", self.lang, **values) if values else _word(f"foundation.{key}", self.lang)
 
     def each(self, *keys: str) -> list[str]:
         return [self(key) for key in keys]
 
     def verdict(self, verdict: Verdict) -> str:
-        return say(f"common.{verdict}", self.lang)
+        return _word(f"common.{verdict}", self.lang)
 
     def headline(self, result: FoundationResult) -> str:
         if (governing := result.governing) is None:

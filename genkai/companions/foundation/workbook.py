@@ -71,4 +71,4 @@ def _diagrams(page: Page, result: FoundationResult, words: Words) -> None:
     for number, (line, draw) in enumerate(zip(result.lines, drawings(result, words.lang).values(), strict=True)):
         if number and number % 2 == 0:
             page.new_page()
-        page.picture(png_bytes(draw, dpi=110), words.line_title(line))
+        page.picture(png_bytes(draw, dpi=100), words.line_title(line))
