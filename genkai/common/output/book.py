@@ -162,7 +162,13 @@ class Page:
         elif value is None or (isinstance(value, str) and not value):
             self.sheet.write_blank(row, column, None, look)
         elif isinstance(value, str):
-            write_text(self.sheet, row, column, "\n".join(map(printable, value.split("\n"))), look)
+            write_text(
+                self.sheet,
+                row,
+                column,
+                value if value.isprintable() else "\n".join(map(printable, value.split("\n"))),
+                look,
+            )
         elif math.isfinite(value):
             self.sheet.write_number(row, column, value, look)
         else:

@@ -84,18 +84,19 @@ class Terminal:
             return
         # rich's own table takes a millisecond a row.
         out: list[Segment] = []
+        has_colour = self.console.is_terminal
         for line, texts in zip(lines, plain, strict=True):
             for index, (cell, text, side, width) in enumerate(zip(line, texts, sides, widths, strict=False)):
                 padding = " " * (width - cell_len(text))
                 before = _GAP * bool(index) + padding * (side == "r")
                 after = padding * (side == "l" and index < len(line) - 1)
-                if isinstance(cell, Text) and self.console.is_terminal:
+                if isinstance(cell, Text) and has_colour:
                     style = self.console.get_style(cell.style)
                     out += [Segment(before), *Segment.apply_style(cell.render(self.console), style), Segment(after)]
                 else:
                     out.append(Segment(before + text + after))
             out.append(Segment("\n" + ("─" * total + "\n") * (line is lines[0])))
-        self.console.print(Segments(out), end="", soft_wrap=True)
+        self.console.print(Segments(out if has_colour else Segment.simplify(out)), end="", soft_wrap=True)
 
     def _folded_table(self, lines: list[list[Text]], sides: str) -> None:
         from rich import box

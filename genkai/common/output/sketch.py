@@ -103,6 +103,8 @@ class Sketch:
 
     width: float
     height: float
+    few_colours: bool = False
+    """Its PNG then has a palette, which takes half the time and a third of the room."""
     _marks: list[_Paths | _Words | _Cells] = field(default_factory=list)
 
     def paths(self, paths: list[Path], pen: Pen, move: Affine2D) -> None:
@@ -154,7 +156,7 @@ class Sketch:
         np.asarray(renderer.buffer_rgba()).fill(255)
         for mark in self._marks:
             mark.draw(renderer, dpi / 72)
-        return png_of(renderer)
+        return png_of(renderer, few_colours=self.few_colours)
 
     def svg(self) -> str:
         from matplotlib.backends.backend_svg import RendererSVG
@@ -173,7 +175,10 @@ def corners(box: Box) -> list[tuple[float, float]]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
-def png_of(renderer: RendererAgg) -> bytes:
+def png_of(renderer: RendererAgg, *, few_colours: bool = False) -> bytes:
     out, image = io.BytesIO(), Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
+    if few_colours:
+        image = image.quantize(method=Image.Quantize.FASTOCTREE)
+        image.putpalette([255 if part > 252 else part for part in image.getpalette() or ()])  # paper stays white
     image.save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_type=_RUN_LENGTHS)
     return out.getvalue()

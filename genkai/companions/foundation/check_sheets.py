@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+from genkai.common.findings import Verdict
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.companions.foundation.bars import bars_text
 from genkai.companions.foundation.checks import NO_FORCE, Check, worst_place
@@ -29,9 +30,9 @@ def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
     cells = _start(page, result, words, "sheet_bending", "bending_formula")
     sizes = ("b (mm)", "d (mm)", "at (mm²)", "xn/d", "at·ft·j (kN·m)", "Mc (kN·m)", "Ma (kN·m)", "M (kN·m)")
     page.table([*words.each("place", "case", "face", "bars"), *sizes, *words.each("ratio", "verdict")], [], repeat=True)
-    for name, section, check in _checks(result, shear=False):
+    for name, section, check, over in _checks(result, shear=False):
         stresses = result.allowables[check.forces.term]
-        _bending_row(page, words, name, section, check, stresses, cells[check.forces.term])
+        _bending_row(page, words, name, section, check, stresses, cells[check.forces.term], over)
 
     page = book.page(words("sheet_shear"), (18, 20, 14, *[9.5] * 10), landscape=True)
     cells = _start(page, result, words, "sheet_shear", "shear_formula")
@@ -40,11 +41,11 @@ def add_checks(book: Book, result: FoundationResult, words: Words) -> None:
         page.paragraph(words("shear_factor", factor=factor))
     sizes = ("b (mm)", "d (mm)", "j (mm)", "pw", "M/Q (mm)", "α", "Qa (kN)", "Q (kN)")
     page.table([*words.each("place", "case", "stirrups"), *sizes, *words.each("ratio", "verdict")], [], repeat=True)
-    for name, section, check in _checks(result, shear=True):
-        _shear_row(page, words, name, section, check, cells[check.forces.term])
+    for name, section, check, over in _checks(result, shear=True):
+        _shear_row(page, words, name, section, check, cells[check.forces.term], over)
 
 
-def _checks(result: FoundationResult, *, shear: bool) -> Iterator[tuple[str, Section, Check]]:
+def _checks(result: FoundationResult, *, shear: bool) -> Iterator[tuple[str, Section, Check, Verdict]]:
     """On rigid supports every check. On springs the worst of each line, and of each place that fails."""
     for springs, line in product((False, True), result.lines):
         places = line.places_on(springs)
@@ -53,7 +54,7 @@ def _checks(result: FoundationResult, *, shear: bool) -> Iterator[tuple[str, Sec
             checks = [check for check in place.checks if (check.kind == "shear") == shear]
             for check in sorted(checks, key=lambda check: check.ratio)[-1:] if springs else checks:
                 assert place.section is not None
-                yield line.label(place), place.section, check
+                yield line.label(place), place.section, check, result.verdict_over_one(springs)
 
 
 def _start(page: Page, result: FoundationResult, words: Words, title: str, formula: str) -> dict[str, dict[str, str]]:
@@ -76,7 +77,14 @@ def _start(page: Page, result: FoundationResult, words: Words, title: str, formu
 
 
 def _bending_row(
-    page: Page, words: Words, name: str, section: Section, check: Check, stresses: Allowables, cells: dict[str, str]
+    page: Page,
+    words: Words,
+    name: str,
+    section: Section,
+    check: Check,
+    stresses: Allowables,
+    cells: dict[str, str],
+    over: Verdict,
 ) -> None:
     face = check.kind
     assert face != "shear"
@@ -95,13 +103,15 @@ def _bending_row(
             ),
             Formula(f"MIN(I{row},J{row})", check.capacity),
             Cell(check.demand, "solved"),
-            *_outcome(words, check, f"L{row}", f"K{row}", f"M{row}"),
+            *_outcome(words, check, over, f"L{row}", f"K{row}", f"M{row}"),
         ],
         ("", "", "", "", "0", "0", "0.0", "0.000", *["0.00"] * 4, "0.000"),
     )
 
 
-def _shear_row(page: Page, words: Words, name: str, section: Section, check: Check, cells: dict[str, str]) -> None:
+def _shear_row(
+    page: Page, words: Words, name: str, section: Section, check: Check, cells: dict[str, str], over: Verdict
+) -> None:
     row = page.row + 1
     surplus = f"MAX(MIN(G{row},{cells['pw_max']})-{cells['pw_min']},0)"
     alpha = f"IF(G{row}<{cells['pw_min']},1,MIN(MAX(4/(H{row}/E{row}+1),1),{cells['alpha_max']}))"
@@ -115,17 +125,17 @@ def _shear_row(page: Page, words: Words, name: str, section: Section, check: Che
             Formula(alpha, check.alpha or 1),
             Formula(f"D{row}*F{row}*(I{row}*{cells['fs']}+0.5*{cells['wft']}*{surplus})/1000", check.capacity),
             Cell(check.demand, "solved"),
-            *_outcome(words, check, f"K{row}", f"J{row}", f"L{row}"),
+            *_outcome(words, check, over, f"K{row}", f"J{row}", f"L{row}"),
         ],
         ("", "", "", "0", "0", "0.0", "0.0000", "0", "0.00", "0.00", "0.00", "0.000"),
     )
 
 
-def _outcome(words: Words, check: Check, demand: str, capacity: str, ratio: str) -> list[Cell]:
+def _outcome(words: Words, check: Check, over: Verdict, demand: str, capacity: str, ratio: str) -> list[Cell]:
     value = check.ratio if math.isfinite(check.ratio) else "∞"
-    passes, fails = words.verdict("pass"), words.verdict("fail")
+    passes, fails = words.verdict("pass"), words.verdict(over)
     verdict = Formula(
         f'IF(ISNUMBER({ratio}),IF({ratio}<=1,"{passes}","{fails}"),"{fails}")', fails if check.ratio > 1 else passes
     )
     quotient = Formula(f'IF({demand}<{NO_FORCE:f},0,IF({capacity}>0,{demand}/{capacity},"∞"))', value)
-    return [Cell(quotient, "right"), Cell(verdict, "centre fail" if check.ratio > 1 else "centre")]
+    return [Cell(quotient, "right"), Cell(verdict, f"centre {over}" if check.ratio > 1 else "centre")]

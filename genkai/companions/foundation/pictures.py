@@ -17,7 +17,7 @@ from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
 from genkai.companions.foundation.wording import Words, number_text, ratio_text
 
-_WIDTH, _HEIGHT, _INDENT = 648, 425, 52  # two to a page of the report
+_WIDTH, _HEIGHT, _KEY, _INDENT = 648, 395, 30, 52  # two to a page of the report
 _PENS = {
     "long_term": Pen(COLOURS[0], 1.3),
     "snow": Pen(COLOURS[4], 1.3, DOTTED),
@@ -36,17 +36,19 @@ def drawings(result: FoundationResult, lang: Lang) -> dict[str, Drawing]:
     }
 
 
-def draw_line(line: LineResult, words: Words) -> Sketch:
-    sketch, length = Sketch(_WIDTH, _HEIGHT), line.beam.nodes[-1]
-    sketch.text(words.line_title(line), (_WIDTH / 2, _HEIGHT - 12), 10.8)
-    outlines, envelopes = [case.diagram.outline(8) for case in line.cases], dict(_envelopes(line))
+def draw_line(line: LineResult, words: Words, *, with_key: bool = True) -> Sketch:
+    """A report gives the key once, for all its pictures."""
+    foot, length = _KEY * with_key, line.beam.nodes[-1]
+    sketch = Sketch(_WIDTH, _HEIGHT + foot, few_colours=True)
+    sketch.text(words.line_title(line), (_WIDTH / 2, sketch.height - 12), 10.8)
+    outlines, envelopes = [case.diagram.outline(5) for case in line.cases], dict(_envelopes(line))
     peaks = np.hstack([case.diagram.peaks for case in line.cases])
-    for index, key, (bottom, top) in ((1, "moment_axis", (178, 322)), (2, "shear_axis", (32, 182))):
+    for index, key, (bottom, top) in ((1, "moment_axis", (148, 292)), (2, "shear_axis", (2, 152))):
         on_springs = np.hstack([np.zeros((3, 1)), *envelopes.values()])
         low, high = limits(np.append(peaks[index], on_springs[index]), 0.15)
         x = Scale(-0.04 * length, 1.04 * length, words("position_axis") * (index == 2), None if index == 2 else {})
         y = Scale(*((high, low) if index == 1 else (low, high)), words(key))  # M is drawn on the side in tension
-        chart = Chart(sketch, (0, bottom, _WIDTH, top), x, y, indent=_INDENT)
+        chart = Chart(sketch, (0, foot + bottom, _WIDTH, foot + top), x, y, indent=_INDENT)
         for term, outline in envelopes.items():
             chart.draw(outline[0], outline[index], _AREAS[term])
         _frame(chart, line)
@@ -56,9 +58,10 @@ def draw_line(line: LineResult, words: Words) -> Sketch:
         chart.finish()
     _elevation(sketch, chart.place(line.beam.nodes, 0)[:, 0], line)
     entries: dict[str, Look] = {words(case.name): _PENS[case.name] for case in line.cases}
-    legend_row(sketch, entries | {words(f"springs_{term}"): _AREAS[term] for term in reversed(envelopes)}, 326)
-    notes = [textwrap.fill(text, 92 if words.lang == "ja" else 215) for text in words.each("signs", "picture_key")]
-    sketch.text("\n".join(notes), (_WIDTH / 2, 16), 6)
+    legend_row(sketch, entries | {words(f"springs_{term}"): _AREAS[term] for term in reversed(envelopes)}, foot + 296)
+    if with_key:
+        notes = [textwrap.fill(text, 92 if words.lang == "ja" else 215) for text in words.each("signs", "picture_key")]
+        sketch.text("\n".join(notes), (_WIDTH / 2, 16), 6)
     return sketch
 
 
@@ -74,7 +77,7 @@ def _envelopes(line: LineResult) -> Iterator[tuple[str, Array]]:
 
 
 def _elevation(sketch: Sketch, xs: Array, line: LineResult) -> None:
-    plan, top = line.plan, 378
+    plan, top = line.plan, sketch.height - 47
     deepest = max(span.depth_mm for span in plan.spans)
     down = 30 / (deepest + max((item.row.extra_depth_mm for item in plan.openings), default=0))
     along = (xs[-1] - xs[0]) / plan.positions_mm[-1]

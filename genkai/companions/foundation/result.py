@@ -46,6 +46,10 @@ class FoundationResult:
     def governing_on_springs(self) -> tuple[LineResult, Place] | None:
         return _greatest((line, worst_place(line.springs.places)) for line in self.lines)
 
+    def verdict_over_one(self, springs: bool) -> Verdict:
+        """On assumed ground, a ratio over 1 is for the engineer to judge."""
+        return "review" if springs and not self.foundation.subgrade_modulus_kn_m3 else "fail"
+
     def to_dict(self, lang: Lang | None = None) -> dict[str, Any]:
         """What ``--json`` prints."""
         lang, file, governing = lang or default_lang(), self.foundation, self.governing

@@ -101,7 +101,7 @@ def _checks(terminal: Terminal, words: Words, result: FoundationResult, line: Li
     rows = []
     for place in places:
         ratios: list[str | Text] = [_ratio(check.ratio) for check in place.checks]
-        outcome = words.outcome(result, place, springs)
+        outcome = result.verdict_over_one(springs) if place.fails else "pass"
         rows.append([_name(place), *ratios, *["-"] * (6 - len(ratios)), styled(words.verdict(outcome), outcome)])
     headers = [words(f"{term}_{kind}") for term in ("long", "short") for kind in ("top", "bottom", "shear")]
     terminal.table([words("place"), *headers, words("verdict")], rows)

@@ -68,11 +68,6 @@ class Words:
             )
         return rows
 
-    def outcome(self, result: FoundationResult, place: Place, springs: bool) -> Verdict:
-        """On assumed ground, a ratio over 1 is for the engineer to judge."""
-        is_assumed = springs and not result.foundation.subgrade_modulus_kn_m3
-        return "pass" if not place.fails else "review" if is_assumed else "fail"
-
     def method(self, result: FoundationResult) -> str:
         return self(f"method_{result.foundation.method}", cycles=result.foundation.cycles)
 
@@ -102,7 +97,7 @@ def ratio_text(ratio: float) -> str:
 
 
 def number_text(value: float, digits: int = 3) -> str:
-    return f"{round(value, digits) + 0.0:.{digits}f}"
+    return f"{value:z.{digits}f}"
 
 
 def end_names(line: LineResult, members: list[tuple[int, int]]) -> list[str]:

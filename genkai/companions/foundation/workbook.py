@@ -56,7 +56,7 @@ def _summary(page: Page, result: FoundationResult, words: Words) -> None:
 def _summary_rows(result: FoundationResult, line: LineResult, words: Words, springs: bool) -> list[list[object]]:
     rows: list[list[object]] = []
     for place in (place for place in line.places_on(springs) if place.checks):
-        verdict = words.outcome(result, place, springs)
+        verdict = result.verdict_over_one(springs) if place.fails else "pass"
         steel = [f"{has} ({needs})" for has, needs in zip(words.provided(place), words.needed(place), strict=True)]
         ratio = Cell(ratio_text(place.ratio or 0), "right")
         safe = words.safe_centres(place) if place.opening else None
@@ -65,10 +65,11 @@ def _summary_rows(result: FoundationResult, line: LineResult, words: Words, spri
 
 
 def _diagrams(page: Page, result: FoundationResult, words: Words) -> None:
-    from genkai.common.output.pictures import png_bytes
-    from genkai.companions.foundation.pictures import drawings
+    from genkai.common.output.pictures import Sketched, png_bytes
+    from genkai.companions.foundation.pictures import draw_line
 
-    for number, (line, draw) in enumerate(zip(result.lines, drawings(result, words.lang).values(), strict=True)):
+    page.paragraph("\n".join(words.each("signs", "picture_key")), "small")
+    for number, line in enumerate(result.lines):
         if number and number % 2 == 0:
             page.new_page()
-        page.picture(png_bytes(draw, dpi=100), words.line_title(line))
+        page.picture(png_bytes(Sketched(draw_line, line, words, with_key=False), dpi=100), words.line_title(line))
