@@ -15,6 +15,7 @@ from genkai.common.output.console import harden_streams
 from genkai.common.version import __version__
 
 COMMANDS = (
+    "app",
     "new",
     "convert",
     "expand",
