@@ -108,6 +108,13 @@ def test_repeat_cycles_do_not_end_the_envelope():
     assert 1 / 16.5 < specimen.ultimate_drift < 1 / 15
 
 
+def test_an_ill_conditioned_yield_point_has_a_range_that_holds_the_thinned_records():
+    result = evaluate_specimens(record("No4a"), load_unit="kgf")
+    low, high = result.specimens[0].py_range_kn
+    assert low < 8.03 and high > 11.23  # what the odd and the even rows give alone
+    assert "unsteady_yield" in {item.code for item in result.findings}
+
+
 def test_rails_alone_have_no_yield_point():
     result = evaluate_specimens(record("No1a"), load_unit="kgf")
     assert (result.specimens[0].py_kn, result.specimens[0].ds) == (None, None)

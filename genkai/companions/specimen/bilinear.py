@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import product
 
 from genkai.companions.specimen.envelope import Envelope
 from genkai.companions.specimen.procedure import Rules
@@ -27,9 +28,20 @@ class ThreeLines:
     third: Line
 
 
-def three_lines(envelope: Envelope, rules: Rules) -> ThreeLines:
+@dataclass(frozen=True)
+class YieldPoint:
+    load: float
+    is_knee: bool
+    """The lines did not meet, and it is the knee of the envelope."""
+
+
+def three_lines(envelope: Envelope, rules: Rules, errors: tuple[float, ...] = (0, 0, 0)) -> ThreeLines:
+    """``errors`` misread the envelope at the three loads, by shares of its peak."""
     loads = [share * envelope.peak for share in (rules.line_low, rules.line_middle, rules.line_high)]
-    low, middle, high = ((envelope.rises_to(load), load) for load in loads)
+    low, middle, high = (
+        (envelope.rises_to(min(max(load + error * envelope.peak, load / 2), envelope.peak)), load)
+        for load, error in zip(loads, errors, strict=True)
+    )
     second = _through(middle, high)
     heights = envelope.loads - second.slope * envelope.drifts
     touch = int(heights.argmax())
@@ -37,13 +49,24 @@ def three_lines(envelope: Envelope, rules: Rules) -> ThreeLines:
     return ThreeLines(points, _through(low, middle), second, Line(second.slope, float(heights[touch])))
 
 
-def yield_load(lines: ThreeLines, peak: float, rules: Rules) -> float | None:
-    """Py, where I and III meet. None if the curve does not bend over, so that they meet anywhere or nowhere."""
+def yield_point(envelope: Envelope, lines: ThreeLines, ultimate_drift: float, rules: Rules) -> YieldPoint | None:
+    """Where I and III meet, or else the knee. None if the curve does not bend over."""
     first, third = lines.first, lines.third
-    if third.slope > rules.parallel_slope * first.slope:
+    if third.slope <= rules.parallel_slope * first.slope:
+        load = first.at((third.intercept - first.intercept) / (first.slope - third.slope))
+        if load <= envelope.peak and envelope.rises_to(load) < ultimate_drift:
+            return YieldPoint(load, is_knee=False)
+    used = envelope.up_to(ultimate_drift)
+    heights = used.loads - used.drifts * used.loads[-1] / used.end
+    if heights.max() < rules.least_knee * used.peak:
         return None
-    load = first.at((third.intercept - first.intercept) / (first.slope - third.slope))
-    return load if load <= peak else None
+    return YieldPoint(float(used.loads[heights.argmax()]), is_knee=True)
+
+
+def misread_yields(envelope: Envelope, ultimate_drift: float, rules: Rules) -> list[YieldPoint | None]:
+    """With each of the three points read a little high or low."""
+    errors = product((-rules.reading_error, rules.reading_error), repeat=3)
+    return [yield_point(envelope, three_lines(envelope, rules, one), ultimate_drift, rules) for one in errors]
 
 
 def plastic_load(stiffness: float, ultimate_drift: float, area: float) -> float | None:

@@ -9,10 +9,20 @@ from genkai.common.errors import Location, refusal
 from genkai.common.findings import Finding
 from genkai.common.text import Message
 from genkai.common.units import Array
-from genkai.companions.specimen.bilinear import ThreeLines, plastic_load, structural_factor, three_lines, yield_load
-from genkai.companions.specimen.cycles import Loop
+from genkai.companions.specimen.bilinear import (
+    ThreeLines,
+    misread_yields,
+    plastic_load,
+    structural_factor,
+    three_lines,
+    yield_point,
+)
+from genkai.companions.specimen.cycles import Loop, reversals
 from genkai.companions.specimen.envelope import Envelope, failure_side, trace_envelope
 from genkai.companions.specimen.procedure import WALL, Procedure, Rules, finding
+
+_MOST_NOISE = 0.005
+_DENSE_ROWS = 20_000  # half of so many still trace the same envelope
 
 
 @dataclass(frozen=True)
@@ -47,6 +57,8 @@ class Values:
     peak_drift: float | None = None
     at_spec: float | None = None
     yield_load: float | None = None
+    yield_range: tuple[float, float] | None = None
+    """The least and greatest Py that slightly different readings of the record give."""
     yield_drift: float | None = None
     stiffness: float | None = None
     ultimate_load: float | None = None
@@ -66,6 +78,7 @@ class Construction:
     envelope: Envelope
     lines: ThreeLines
     area: float
+    is_knee: bool
 
     @property
     def side(self) -> str:
@@ -97,19 +110,22 @@ def characterise(
         other = float((-sign * record.load).max())
         taken = Message("specimen.side_positive" if sign > 0 else "specimen.side_negative")
         found.append(finding("even_sides", "note", name, side=taken, other=other, unit=procedure.load_unit))
-    envelope, first_loading = trace_envelope(sign * record.drift, sign * record.load, record.turns, rules.new_amplitude)
-
-    limit = 1 / rules.ultimate_drift_inverse if procedure.has_angle else np.inf
-    rated = envelope.up_to(limit) if procedure is WALL else envelope
+    drift, load = sign * record.drift, sign * record.load
+    trace = trace_envelope(drift, load, record.turns, rules.new_amplitude)
+    envelope, limit = trace.envelope, _limit(procedure, rules)
+    rated = _rated(envelope, procedure, rules)
     if rated.peak <= 0:
         raise refusal(Location(record.source.file), "specimen.no_load_within", limit=limit)
+    if share := trace.noise / envelope.peak:
+        peaks = {"peak": envelope.peak, "highest": float(load.max()), "unit": procedure.load_unit}
+        found.append(finding("noisy_load", "warning" if share > _MOST_NOISE else "note", name, share=share, **peaks))
     if rated.peak < envelope.peak:
         found.append(finding("peak_beyond_limit", "note", name, limit=limit, rated=rated.peak, peak=envelope.peak))
-    fall = rated.falls_to(rules.ultimate_ratio * rated.peak)
-    ultimate = min(envelope.end if fall is None else fall, limit)
-    if fall is None and not envelope.reaches(limit):
+    ultimate = _ultimate_drift(rated, procedure, rules)
+    if ultimate == envelope.end and not envelope.reaches(limit):
         found.append(finding("ends_early", "warning", name, ratio=rules.ultimate_ratio))
-    found += _bridged_dip(name, envelope, first_loading.up_to(ultimate), procedure, rules)
+    found += _drop(name, rated, procedure, rules)
+    found += _bridged_dip(name, envelope, trace.first_loading.up_to(ultimate), procedure, rules)
 
     values = Values(envelope.peak, rated.peak, envelope.peak_drift, ultimate_drift=ultimate)
     if spec_drift is not None and envelope.reaches(spec_drift):
@@ -117,12 +133,23 @@ def characterise(
     elif spec_drift is not None:
         found.append(finding("short_of_spec", "warning", name, drift=spec_drift))
     lines, area = three_lines(rated, rules), envelope.up_to(ultimate).area
-    if (py := yield_load(lines, rated.peak, rules)) is None or rated.rises_to(py) >= ultimate:
-        ratio = lines.second.slope / lines.first.slope
+    point, ratio = yield_point(rated, lines, ultimate, rules), lines.second.slope / lines.first.slope
+    if point is None:
         found.append(finding("no_yield_point", "warning", name, ratio=ratio, p=procedure.symbol))
     else:
+        py, others = point.load, _other_yields(drift, load, rated, procedure, rules)
+        low, high = min([py, *others]), max([py, *others])
+        told = {"p": procedure.symbol, "value": py, "unit": procedure.load_unit, "ratio": ratio}
+        if point.is_knee:
+            found.append(finding("yield_at_knee", "warning", name, **told))
+        if max(py - low, high - py) > rules.unsteady_yield * py:
+            found.append(
+                finding("unsteady_yield", "warning", name, low=low, high=high, error=rules.reading_error, **told)
+            )
         stiffness = py / rated.rises_to(py)
-        values = replace(values, yield_load=py, yield_drift=py / stiffness, stiffness=stiffness)
+        values = replace(
+            values, yield_load=py, yield_range=(low, high), yield_drift=py / stiffness, stiffness=stiffness
+        )
         if (pu := plastic_load(stiffness, ultimate, area)) is None:
             found.append(finding("no_equal_area", "warning", name, p=procedure.symbol))
         else:
@@ -131,7 +158,44 @@ def characterise(
             values = replace(
                 values, ultimate_load=pu, ductility=ductility, ds=ds, ductile=rules.ductile_factor * pu / ds
             )
-    return Specimen(name, record.source, procedure, values, Construction(record, sign, envelope, lines, area)), found
+    made = Construction(record, sign, envelope, lines, area, is_knee=point is not None and point.is_knee)
+    return Specimen(name, record.source, procedure, values, made), found
+
+
+def _limit(procedure: Procedure, rules: Rules) -> float:
+    return 1 / rules.ultimate_drift_inverse if procedure.has_angle else np.inf
+
+
+def _rated(envelope: Envelope, procedure: Procedure, rules: Rules) -> Envelope:
+    return envelope.up_to(_limit(procedure, rules)) if procedure is WALL else envelope
+
+
+def _ultimate_drift(rated: Envelope, procedure: Procedure, rules: Rules) -> float:
+    return min(rated.falls_to(rules.ultimate_ratio * rated.peak) or rated.end, _limit(procedure, rules))
+
+
+def _other_yields(drift: Array, load: Array, rated: Envelope, procedure: Procedure, rules: Rules) -> list[float]:
+    """Py from the envelope misread a little, and from the odd and the even rows alone."""
+    points = misread_yields(rated, _ultimate_drift(rated, procedure, rules), rules)
+    for x, y in ((drift[start::2], load[start::2]) for start in (0, 1) if len(drift) < _DENSE_ROWS):
+        if x.max() <= 0:
+            continue
+        half = _rated(trace_envelope(x, y, reversals(x), rules.new_amplitude).envelope, procedure, rules)
+        if half.peak > 0:
+            points.append(yield_point(half, three_lines(half, rules), _ultimate_drift(half, procedure, rules), rules))
+    return [point.load for point in points if point]
+
+
+def _drop(name: str, rated: Envelope, procedure: Procedure, rules: Rules) -> list[Finding]:
+    """The deepest before the peak. It does not end the test, though something broke."""
+    loads = rated.loads[: rated.loads.argmax() + 1]
+    low = int((np.maximum.accumulate(loads) - loads).argmax())
+    top = int(loads[: low + 1].argmax())
+    if loads[top] - loads[low] <= rules.warned_drop * rated.peak:
+        return []
+    at = Message(f"specimen.in_{procedure.drift_unit}", {"value": float(rated.drifts[top])})
+    fall = {"before": float(loads[top]), "after": float(loads[low]), "unit": procedure.load_unit}
+    return [finding("load_drop", "warning", name, at=at, **fall)]
 
 
 def _bridged_dip(name: str, envelope: Envelope, first: Envelope, procedure: Procedure, rules: Rules) -> list[Finding]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from genkai.common.units import Array
 from genkai.companions.specimen.cycles import noise_band
+from genkai.companions.specimen.smoothing import noise_of, smoothed
 
 _Rows: TypeAlias = NDArray[np.intp]
 
@@ -15,6 +16,8 @@ _HOLD = 0.03
 """The last share of an amplitude, where the load relaxes while the jack stands still."""
 _RELAXATION = 0.15
 """A greater loss there is a failure, unless the next cycle makes it up."""
+_LEAST_DROP = 0.02
+"""A smaller fall within one push, as a share of the peak, is a ripple."""
 _SHORTFALL = 0.005
 """A record that stops this close to a drift has reached it."""
 
@@ -82,6 +85,15 @@ class Envelope:
         return float(x0 + (x1 - x0) * (load - y0) / (y1 - y0))
 
 
+@dataclass(frozen=True, eq=False)
+class Trace:
+    envelope: Envelope
+    first_loading: Envelope
+    """To each new amplitude, with the dips between cycles."""
+    noise: float
+    """The standard deviation of the noise that was taken off the load, or 0."""
+
+
 def failure_side(drift: Array, new_amplitude: float) -> tuple[int, bool]:
     """+1 or −1 for the side that went further, and whether both went as far. Then it is the one that went first."""
     positive, negative = float(drift.max()), float(-drift.min())
@@ -91,41 +103,59 @@ def failure_side(drift: Array, new_amplitude: float) -> tuple[int, bool]:
     return (1 if drift[is_far.argmax()] > 0 else -1), True
 
 
-def trace_envelope(drift: Array, load: Array, turns: list[int], new_amplitude: float) -> tuple[Envelope, Envelope]:
-    """The positive side's envelope, and the first loading to each new amplitude, dips and all."""
+def trace_envelope(drift: Array, load: Array, turns: list[int], new_amplitude: float) -> Trace:
+    """Of the positive side."""
     reach = np.maximum.accumulate(np.maximum(drift, 0))
     fresh = np.flatnonzero(np.diff(reach, prepend=0) > 0)
     peak = int(np.where(drift > 0, load, -np.inf).argmax())
-    rising = fresh[fresh < peak]
-    rising = rising[load[rising] >= np.maximum.accumulate(np.maximum(load[rising], 0))]
-
-    # A repeat cycle that overshoots a little is on fresh ground too, but is no first loading.
-    firsts: list[_Rows] = []
-    for push in np.split(fresh, np.searchsorted(fresh, turns, side="right")):
-        if push.size and (
-            not firsts or push[0] <= peak <= push[-1] or reach[push[-1]] > (1 + new_amplitude) * reach[firsts[-1][-1]]
-        ):
-            firsts.append(push)
-    later = [np.append(peak, push[push > peak]) if push[0] <= peak else push for push in firsts if push[-1] > peak]
-    band = max(noise_band(load), 0.02 * load[peak])
-    falling = []
-    for push, following in zip(later, [*later[1:], None], strict=False):
-        rows = _from_highest(push, load, band)
-        falling.append(rows if following is None else _without_hold(rows, reach, load, load[following].max()))
+    pushes = [push for push in np.split(fresh, np.searchsorted(fresh, turns, side="right")) if push.size]
+    firsts = _first_loadings(pushes, reach, new_amplitude, peak)
+    rows = np.concatenate(firsts)
+    if noise := noise_of(reach[rows], load[rows]):
+        starts = np.searchsorted(rows, [push[0] for push in firsts]).tolist()
+        quiet = smoothed(reach[rows], load[rows], noise, starts)
+        load = np.full(len(load), -np.inf)  # the other rows keep their noise, so they have no say
+        load[rows] = quiet
+        peak = int(rows[quiet.argmax()])
+    highest = np.maximum.accumulate(np.where(np.diff(reach, prepend=0) > 0, load, 0).clip(min=0))
+    band = max(noise or noise_band(load), _LEAST_DROP * load[peak])
+    kept, level = [fresh[(fresh < peak) & (load[fresh] == highest[fresh])], np.array([peak])], 0.0
+    for push, following in zip(firsts, [*firsts[1:], None], strict=True):
+        whole = np.union1d(push, peak) if push[0] < peak < push[-1] else push
+        followed = _followed(whole, load, level if push[0] <= peak else np.inf, band)
+        if following is not None:
+            followed = _without_hold(followed, reach, load, load[following].max())
+        kept.append(followed[(followed > peak) | (load[followed] < highest[followed] - band)])
+        level = load[followed[-1]]
 
     def through(rows: _Rows) -> Envelope:
         # A peak in a repeat cycle stands at the drift reached by then, and displaces the point that was there.
         rows = rows[(reach[rows] != reach[peak]) | (rows == peak)]
         return Envelope(np.append(0.0, reach[rows]), np.append(0.0, np.maximum(load[rows], 0)))
 
-    return through(np.unique(np.concatenate([rising, [peak], *falling]))), through(np.concatenate(firsts))
+    return Trace(through(np.unique(np.concatenate(kept))), through(rows), noise)
 
 
-def _from_highest(push: _Rows, load: Array, band: float) -> _Rows:
-    """One push from its highest point on: over the noise, but down into every real drop."""
-    rows = push[load[push].argmax() :]
-    gap = np.maximum.accumulate(load[rows][::-1])[::-1] - load[rows]
-    kept: _Rows = rows[(gap == 0) | (gap > band)]
+def _first_loadings(pushes: list[_Rows], reach: Array, new_amplitude: float, peak: int) -> list[_Rows]:
+    """A repeat cycle that overshoots a little is on fresh ground too, but is no first loading."""
+    firsts = pushes[:1]
+    for push in pushes[1:]:
+        if push[0] <= peak <= push[-1] or reach[push[-1]] > (1 + new_amplitude) * reach[firsts[-1][-1]]:
+            firsts.append(push)
+    return firsts
+
+
+def _followed(push: _Rows, load: Array, level: float, band: float) -> _Rows:
+    """One push: over the ripples, but down into every real drop.
+
+    It starts where it regains ``level``, or else at the top that it first falls from. Until then it is reloading.
+    """
+    loads = load[push]
+    top, highest = int(loads.argmax()), np.maximum.accumulate(loads)
+    gap = np.append(highest[:top], np.maximum.accumulate(loads[top:][::-1])[::-1]) - loads
+    first_drop = int(np.argmax(np.append(gap[:top] > band, True)))
+    start = min(int(loads[: first_drop + 1].argmax()), int(np.searchsorted(highest, level)))
+    kept: _Rows = push[start:][((gap == 0) | (gap > band))[start:]]
     return kept
 
 

@@ -65,8 +65,11 @@ def _construction(axes: Axes, result: SpecimenResult, specimen: Specimen, made: 
     for drift, load, marker, name in marks:
         if drift is not None and load is not None:
             axes.plot(drift, load, marker, color="black", markerfacecolor="white", label=f"{name} = {load:.2f}")
-    if values.yield_load is None:
-        axes.set_title(say("specimen.no_yield_title", lang), color=TROUBLE, fontsize=9)
+    if values.yield_range is not None:
+        label = "{} {:.2f}–{:.2f}".format(say("specimen.yield_range", lang, p=p), *values.yield_range)
+        axes.axhspan(*values.yield_range, color=COLOURS[1], alpha=0.15, linewidth=0, label=label)
+    if values.yield_load is None or made.is_knee:
+        axes.set_title(say(f"specimen.{'knee' if made.is_knee else 'no_yield'}_title", lang), color=TROUBLE, fontsize=9)
     axes.set(xlim=(0, right), ylim=(0, 1.15 * values.peak))
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
 

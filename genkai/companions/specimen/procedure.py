@@ -38,6 +38,7 @@ def _keys(letter: str, unit: str, drift: str, per: str) -> dict[str, str]:
         "peak_drift": f"peak_{drift}",
         "rated_peak": f"{letter}max_rated_{unit}",
         "yield_load": f"{letter}y_{unit}",
+        "yield_range": f"{letter}y_range_{unit}",
         "yield_drift": f"yield_{drift}",
         "stiffness": f"stiffness_{unit}_{per}",
         "ultimate_load": f"{letter}u_{unit}",
@@ -87,6 +88,10 @@ class Rules:
     screw_end_grain: float
     new_amplitude: float
     parallel_slope: float
+    least_knee: float
+    reading_error: float
+    unsteady_yield: float
+    warned_drop: float
     bridged_dip: float
     wide_scatter: float
 

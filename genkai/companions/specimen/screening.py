@@ -10,14 +10,12 @@ from genkai.common.findings import Finding
 from genkai.common.text import Message
 from genkai.common.units import Array
 from genkai.companions.specimen.characteristics import Record
-from genkai.companions.specimen.cycles import noise_band
 from genkai.companions.specimen.procedure import Procedure, finding
 
 FEWEST_POINTS = 10
 LOAD_RANGE = (0.01, 5000.0)
 MOST_WITHOUT_UNIT = 200.0
 """A greater load with no unit stated is more likely in kgf or N than in kN."""
-_MOST_NOISE = 0.005
 _DRIFT_RANGES = {"rad": (0.002, 0.5), "mm": (0.1, 500.0)}
 
 
@@ -78,10 +76,6 @@ def oddities(record: Record, rows: list[int]) -> Iterator[Finding]:
         is_spike = (jumps > 0.1) & (jumps > 4 * np.maximum(padded[:-3], padded[3:]))
         if spikes := [rows[index + 1] for index in np.flatnonzero(is_spike)[:10]]:
             yield finding(f"{what}_spike", "warning", record.name, rows=spikes)
-    # An upper bound rides on the noise. Steps that keep changing sign tell noise from a coarse record.
-    steps, sigma = np.diff(record.load), noise_band(shares[0]) / 10
-    if sigma > _MOST_NOISE and np.mean(steps[:-1] * steps[1:] < 0) > 0.3:
-        yield finding("noisy_load", "warning", record.name, share=_MOST_NOISE)
     load, drift = (abs(float(share[0])) for share in shares)
     if (load > 0.05 and drift < 0.001) or (drift > 0.02 and load < drift / 2):
         yield finding("not_zeroed", "warning", record.name, row=rows[0])

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from itertools import islice
+from typing import Any
 
 from genkai.common.errors import CellError, InputError, Problem, refusal
 from genkai.common.files.decode import MAX_ROWS
@@ -169,5 +170,5 @@ def _read_values(raw: RawRecord, known: Headings, rules: Rules, log: Log) -> Val
     for key, most in (dict.fromkeys(("yield_load", *_SPEC_COLUMNS), 1) | {"ultimate_load": 2}).items():
         if cells.get(key, 0) > most * cells["peak"]:
             log.refuse(raw.place.where(key), "specimen.above_peak", given=cells[key], peak=cells["peak"])
-    named = {"at_spec" if key in _SPEC_COLUMNS else key: value for key, value in cells.items()}
+    named: dict[str, Any] = {"at_spec" if key in _SPEC_COLUMNS else key: value for key, value in cells.items()}
     return Values(rated_peak=cells["peak"], **named)

@@ -179,7 +179,13 @@ def _construction(page: Page, result: SpecimenResult, specimen: Specimen, made: 
     links = {}
     if values.yield_load and values.stiffness:
         meeting = Formula(f"({k1}*({y4}-{k2}*{x4})-{k2}*({middle}*{peak}-{k1}*{x2}))/({k1}-{k2})", values.yield_load)
-        links["yield"] = _step(page, words("yield_load"), meeting, load, words("how_yield"), style="bold")
+        if made.is_knee:
+            links["yield"] = _step(
+                page, words("yield_load"), values.yield_load, load, words("how_knee"), style="solved bold"
+            )
+        else:
+            links["yield"] = _step(page, words("yield_load"), meeting, load, words("how_yield"), style="bold")
+        _step(page, words("yield_range"), "{:.2f}–{:.2f}".format(*values.yield_range or ()), load, style="solved")
         yield_drift = read_drift(words("yield_drift"), values.yield_drift)
         secant = Formula(f"{links['yield']}/{yield_drift}", values.stiffness)
         k = _step(page, words("stiffness"), secant, per, f"{p}y / δy", number="0.0")

@@ -102,7 +102,7 @@ def test_a_walls_peak_counts_up_to_one_fifteenth_and_a_joints_whole(one):
     assert wall["ultimate_drift"] == joint["ultimate_drift"] == 1 / 15
 
 
-@pytest.mark.parametrize("backbone", [lambda x: 50 * x, lambda x: 500 * x**2, lambda x: np.minimum(1000 * x, 10)])
+@pytest.mark.parametrize("backbone", [lambda x: 50 * x, lambda x: 500 * x**2])
 def test_no_yield_point(one, backbone):
     specimen = one(*monotonic(backbone))
     assert [specimen[key] for key in ("py_kn", "pu_kn", "ductility", "ds")] == [None] * 4
@@ -119,10 +119,86 @@ def test_a_real_drop_is_followed_though_the_load_recovers(one):
     assert specimen["ultimate_drift"] == pytest.approx(0.0204)
 
 
-def test_a_deep_dip_before_the_peak_is_bridged_with_a_warning(one):
-    specimen = one(*monotonic(polyline((0, 0.005, 0.01, 0.011, 0.06), (0, 7, 9, 3, 10))))
-    assert "bridged_dip" in specimen["codes"]
-    assert (np.diff(specimen["envelope"]["loads_kn"]) >= 0).all()
+DIP = ((0, 0.004, 0.01, 0.012, 0.024, 0.036, 0.05, 0.07), (0, 6, 10, 6.5, 6.5, 10.5, 10.5, 7))
+
+
+@pytest.mark.parametrize("amplitudes", [(), (0.004, 0.03), (0.004, 0.02, 0.04)])
+def test_a_drop_before_the_peak_is_followed_with_a_warning(one, amplitudes):
+    specimen = one(*cyclic(polyline(*DIP), amplitudes, repeats=1, end=0.07, points=300))
+    assert np.interp([1 / 60, 1 / 45], *specimen["envelope"].values()) == pytest.approx(6.5)
+    area = np.trapezoid([*DIP[1][:-1], 8.4], [*DIP[0][:-1], 0.062])
+    assert specimen["pu_kn"] == pytest.approx(1500 * (0.062 - math.sqrt(0.062**2 - 2 * area / 1500)), rel=0.005)
+    assert "load_drop" in specimen["codes"]
+
+
+def test_a_drop_before_a_later_cycles_highest_point_is_followed(one):
+    backbone = polyline((0, 0.005, 0.02, 0.03, 0.031, 0.05, 0.08), (0, 7, 10, 9, 5, 9.5, 9))
+    assert one(*cyclic(backbone, (0.02,), rejoin=1.2, points=400))["ultimate_drift"] == pytest.approx(0.03025, rel=1e-3)
+
+
+def test_reloading_before_the_peak_is_bridged(one):
+    specimen = one(*cyclic(BACKBONE, amplitudes=(0.005, 0.01, 0.02), fade=0.5, rejoin=1.3))
+    assert (np.diff(specimen["envelope"]["loads_kn"][: np.argmax(specimen["envelope"]["loads_kn"])]) >= 0).all()
+    assert not specimen["codes"] & {"load_drop", "bridged_dip"}
+
+
+def test_a_deep_dip_between_cycles_gets_a_warning(one):
+    assert "bridged_dip" in one(*cyclic(BACKBONE, amplitudes=(0.01,), rejoin=2.5))["codes"]
+
+
+PLASTIC = ((0, 0.01, 0.05, 0.07), (0, 9.5, 10, 7))
+
+
+def test_where_the_lines_do_not_meet_the_knee_is_the_yield_point(one):
+    specimen, ultimate = one(*monotonic(polyline(*PLASTIC), end=0.07, points=701)), 0.05 + 0.02 * 2 / 3
+    area = np.trapezoid([0, 9.5, 10, 8], [0, 0.01, 0.05, ultimate])
+    pu = 950 * (ultimate - math.sqrt(ultimate**2 - 2 * area / 950))
+    assert [specimen[key] for key in ("py_kn", "stiffness_kn_rad", "pu_kn")] == pytest.approx([9.5, 950, pu])
+    assert specimen["codes"] & {"yield_at_knee", "unsteady_yield", "no_yield_point"} == {"yield_at_knee"}
+
+
+def test_a_slip_before_the_knee_lowers_the_stiffness(one):
+    specimen = one(*monotonic(polyline((0, 0.01, 0.02, 0.08), (0, 2, 10, 10))))
+    assert (specimen["py_kn"], specimen["stiffness_kn_rad"]) == pytest.approx((10, 500))
+
+
+def test_nearly_parallel_lines_give_a_range_and_a_warning(one):
+    specimen = one(*monotonic(polyline((0, 0.005, 0.0115, 0.08), (0, 5, 10, 10))))
+    low, high = specimen["py_range_kn"]
+    assert low < 0.9 * specimen["py_kn"] < 0.9 * high
+    assert "unsteady_yield" in specimen["codes"]
+
+
+def bending_over(drift):
+    return 12 * (1 - np.exp(-150 * drift)) - 120 * np.maximum(0, drift - 0.04)
+
+
+def hyperbolic(drift):
+    return 14 * drift / (drift + 0.006) - 60 * np.maximum(0, drift - 0.04)
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        monotonic(bending_over, 0.07, 201),
+        *(monotonic(shape, 0.07, 2001) for shape in (hyperbolic, BACKBONE, polyline(*PLASTIC))),
+        cyclic(bending_over, points=200),
+    ],
+)
+def test_noise_of_one_per_cent_moves_py_by_two_at_most(one, record):
+    clean = one(*record)
+    assert "noisy_load" not in clean["codes"]
+    for seed in range(10):
+        specimen = one(*noisy(*record, seed, share=0.01))
+        for key in ("py_kn", "pmax_kn", "pu_kn"):
+            assert specimen[key] == pytest.approx(clean[key], rel=0.02)
+        assert specimen["codes"] - clean["codes"] == {"noisy_load"}
+
+
+def test_smoothing_leaves_a_fracture_sharp(one):
+    backbone = polyline((0, 0.005, 0.02, 0.02001, 0.08), (0, 7, 10, 4, 4))
+    specimen = one(*noisy(*monotonic(backbone, points=8001), share=0.01))
+    assert (specimen["pmax_kn"], specimen["ultimate_drift"]) == pytest.approx((10, 0.02), rel=0.01)
 
 
 @pytest.mark.parametrize(("held", "next_cycle", "ultimate"), [(7.5, 9, 0.05), (9, 7, 0.02 + 0.02 / 1.5), (4, 4, 0.02)])
@@ -173,7 +249,7 @@ def test_damping_of_a_loop_on_one_side():
 @given(st.lists(st.tuples(st.integers(-50, 50), st.integers(-50, 50)), min_size=5, max_size=60))
 def test_any_envelope_rises_to_the_records_peak(points):
     drift, load = np.array([(1, 1), *points], dtype=float).T
-    envelope, _ = trace_envelope(drift, load, reversals(drift), 0.1)
+    trace = trace_envelope(drift, load, reversals(drift), 0.1)
+    envelope = trace.envelope
     assert (np.diff(envelope.drifts) > 0).all()
-    assert envelope.peak == load[drift > 0].max()
-    assert (np.diff(envelope.loads[: envelope.loads.argmax() + 1]) >= 0).all()
+    assert trace.noise or envelope.peak == load[drift > 0].max()

@@ -1,0 +1,99 @@
+"""Takes a gauge's noise off a curve, and leaves its knees and drops sharp.
+
+A moving window is either too short to quieten the noise or long enough to round a knee. So the curve is cut into
+pieces, each a polynomial up to a quartic, and every way of cutting it is averaged by how well it fits. The first piece
+may also be a timber joint's usual curve, (a + b·x)(1 − exp(−(x/s)^p)), which needs fewer terms.
+"""
+
+import numpy as np
+
+from genkai.common.units import Array
+
+_FEWEST_POINTS, _COARSE_POINTS = 20, 100
+_LEAST_NOISE = 0.002  # of the peak
+_MOST_GROUPS = 200  # neighbours are averaged first, since the work grows with the square of their number
+_POWERS = np.arange(5)
+_CUT, _JOINT = 7.0, 4.0  # what a polynomial piece and a joint's curve cost, in log likelihood
+_BENDS = np.geomspace(0.01, 1, 160)  # s, as a share of the curve's length
+_SHARPNESSES = (0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.5)  # p
+_ORIGIN_WEIGHT = 25
+
+
+def noise_of(x: Array, y: Array) -> float:
+    """One standard deviation, from how far each point lies off the line between its neighbours. 0 for a clean curve."""
+    if len(x) < _FEWEST_POINTS:
+        return 0.0
+    share = (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])
+    off = (y[1:-1] - (1 - share) * y[:-2] - share * y[2:]) / np.sqrt(1 + share**2 + (1 - share) ** 2)
+    # The median passes over knees and drops, and the mean square of the rest is steadier than it.
+    sigma = float(np.sqrt(np.mean(off[np.abs(off) <= 5 * np.median(np.abs(off))] ** 2)))
+    # Noise changes sides at three points in four. So may a coarse record's own bends, but they do not go up and down.
+    signs, least = (off, 0.55) if len(x) >= _COARSE_POINTS else (np.diff(y), 0.3)
+    return sigma if np.mean(signs[:-1] * signs[1:] < 0) > least and sigma > _LEAST_NOISE * np.abs(y).max() else 0.0
+
+
+def smoothed(x: Array, y: Array, sigma: float, breaks: list[int]) -> Array:
+    """``x`` rises from above zero. ``breaks`` are the points at which the curve may well jump."""
+    starts = np.union1d((np.linspace(0, 1, _MOST_GROUPS, endpoint=False) ** 1.5 * len(x)).astype(int), breaks)
+    counts = np.diff(starts, append=len(x))
+    xs, ys = (np.append(0, np.add.reduceat(values, starts) / counts) for values in (x, y))
+    fitted = _averaged(xs / xs[-1], ys / sigma, np.append(_ORIGIN_WEIGHT, counts)) * sigma
+    # What lies further from a reading than noise can is the reading's own: a sudden drop, or a spike.
+    return np.clip(np.interp(x, xs, fitted), y - 5 * sigma, y + 5 * sigma)
+
+
+def _averaged(x: Array, y: Array, weights: Array) -> Array:
+    """The mean of the fits over all ways of cutting, by the forward–backward sums. ``y`` is in standard deviations."""
+    count = len(x)
+    pieces = [_pieces(x[at:] - x[at], y[at:], weights[at:]) for at in range(count)]
+    shapes, start_scores, a, b = _starts(x, y, weights)
+    before, after = np.append(0, np.logaddexp.reduce(start_scores.reshape(-1, count))), np.zeros(count + 1)
+    for at, (scores, _) in enumerate(pieces):
+        before[at + 1 :] = np.logaddexp(before[at + 1 :], before[at] + scores)
+    for at in reversed(range(1, count)):
+        after[at] = np.logaddexp.reduce(pieces[at][0] + after[at + 1 :])
+    chances = np.exp(start_scores + after[1:] - before[-1])
+    fitted: Array = (shapes * (_onwards((chances * a).sum(0), 1) + x * _onwards((chances * b).sum(0), 1))).sum(axis=0)
+    for at, (scores, terms) in enumerate(pieces):
+        chances = np.exp(before[at] + scores + after[at + 1 :] - before[-1])
+        covering = _onwards(chances[:, None] * terms, 0)
+        fitted[at:] += (covering * (x[at:, None] - x[at]) ** _POWERS).sum(axis=1)
+    return fitted
+
+
+def _pieces(x: Array, y: Array, weights: Array) -> tuple[Array, Array]:
+    """The log likelihood and the polynomial of the piece from the first point to each point."""
+    powers = x[:, None] ** np.arange(2 * len(_POWERS) - 1)
+    spans, rise = np.where(powers > 0, powers, 1), y - y[0]
+    moments = np.cumsum(weights[:, None] * powers, axis=0) / spans
+    sums = np.cumsum((weights * rise)[:, None] * powers[:, _POWERS], axis=0) / spans[:, _POWERS]
+    ridge = 1e-11 * moments[:, :1, None] * np.eye(len(_POWERS))  # for pieces with fewer points than terms
+    inverse = np.linalg.inv(np.linalg.cholesky(moments[:, _POWERS[:, None] + _POWERS] + ridge))
+    parts = np.einsum("nij,nj->ni", inverse, sums)  # what each further term explains
+    misfit = np.cumsum(weights * rise**2)[:, None] - np.cumsum(parts**2, axis=1)
+    by_degree = -misfit / 2 - _CUT - (_POWERS + 1) * np.log(moments[:, :1]) / 2
+    by_degree[:, 0] = -np.inf
+    scores = np.logaddexp.reduce(by_degree, axis=1)
+    has_term = _onwards(np.exp(by_degree - scores[:, None]), 1)
+    terms = np.einsum("nji,nj->ni", inverse, parts * has_term) / spans[:, _POWERS]
+    terms[:, 0] += y[0]
+    return scores, terms
+
+
+def _starts(x: Array, y: Array, weights: Array) -> tuple[Array, Array, Array, Array]:
+    """The joint's curves as [shape, point], and their log likelihood, a and b as [without or with b, shape, end]."""
+    shapes = np.concatenate([-np.expm1(-((x / _BENDS[:, None]) ** power)) for power in _SHARPNESSES])
+    s0, s1, s2 = (np.cumsum(weights * x**power * shapes**2, axis=1) + 1e-30 for power in range(3))
+    t0, t1 = (np.cumsum(weights * x**power * shapes * y, axis=1) for power in range(2))
+    rest = t1 - t0 * s1 / s0
+    b = np.stack([np.zeros_like(rest), rest / (s2 * (1 + 1e-9) - s1**2 / s0)])
+    a = (t0 - b * s1) / s0
+    misfit = np.cumsum(weights * y**2) - a * t0 - b * t1
+    scores = -misfit / 2 - _JOINT - np.log(len(shapes)) - np.multiply.outer([[1], [2]], np.log(np.cumsum(weights)) / 2)
+    scores[..., :3] = -np.inf
+    return shapes, scores, a, b
+
+
+def _onwards(values: Array, axis: int) -> Array:
+    """The sum from each place to the end."""
+    return np.flip(np.cumsum(np.flip(values, axis), axis), axis)
