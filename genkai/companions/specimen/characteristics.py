@@ -11,6 +11,7 @@ from genkai.common.text import Message
 from genkai.common.units import Array
 from genkai.companions.specimen.bilinear import (
     ThreeLines,
+    YieldPoint,
     misread_yields,
     plastic_load,
     structural_factor,
@@ -22,7 +23,7 @@ from genkai.companions.specimen.envelope import Envelope, failure_side, trace_en
 from genkai.companions.specimen.procedure import WALL, Procedure, Rules, finding
 
 _MOST_NOISE = 0.005
-_DENSE_ROWS = 20_000  # half of so many still trace the same envelope
+_DENSE_POINTS = 500  # half of so many still trace the same envelope
 
 
 @dataclass(frozen=True)
@@ -137,8 +138,11 @@ def characterise(
     if point is None:
         found.append(finding("no_yield_point", "warning", name, ratio=ratio, p=procedure.symbol))
     else:
-        py, others = point.load, _other_yields(drift, load, rated, procedure, rules)
-        low, high = min([py, *others]), max([py, *others])
+        py, others = point.load, misread_yields(rated, ultimate, rules)
+        if len(trace.first_loading.drifts) < _DENSE_POINTS:
+            others += [_yield_of(drift[start::2], load[start::2], procedure, rules) for start in (0, 1)]
+        loads = [py, *(other.load for other in others if other)]
+        low, high = min(loads), max(loads)
         told = {"p": procedure.symbol, "value": py, "unit": procedure.load_unit, "ratio": ratio}
         if point.is_knee:
             found.append(finding("yield_at_knee", "warning", name, **told))
@@ -174,16 +178,14 @@ def _ultimate_drift(rated: Envelope, procedure: Procedure, rules: Rules) -> floa
     return min(rated.falls_to(rules.ultimate_ratio * rated.peak) or rated.end, _limit(procedure, rules))
 
 
-def _other_yields(drift: Array, load: Array, rated: Envelope, procedure: Procedure, rules: Rules) -> list[float]:
-    """Py from the envelope misread a little, and from the odd and the even rows alone."""
-    points = misread_yields(rated, _ultimate_drift(rated, procedure, rules), rules)
-    for x, y in ((drift[start::2], load[start::2]) for start in (0, 1) if len(drift) < _DENSE_ROWS):
-        if x.max() <= 0:
-            continue
-        half = _rated(trace_envelope(x, y, reversals(x), rules.new_amplitude).envelope, procedure, rules)
-        if half.peak > 0:
-            points.append(yield_point(half, three_lines(half, rules), _ultimate_drift(half, procedure, rules), rules))
-    return [point.load for point in points if point]
+def _yield_of(drift: Array, load: Array, procedure: Procedure, rules: Rules) -> YieldPoint | None:
+    """Of some of a record's rows."""
+    if drift.max() <= 0:
+        return None
+    rated = _rated(trace_envelope(drift, load, reversals(drift), rules.new_amplitude).envelope, procedure, rules)
+    if rated.peak <= 0:
+        return None
+    return yield_point(rated, three_lines(rated, rules), _ultimate_drift(rated, procedure, rules), rules)
 
 
 def _drop(name: str, rated: Envelope, procedure: Procedure, rules: Rules) -> list[Finding]:

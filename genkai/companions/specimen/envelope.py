@@ -125,8 +125,9 @@ def trace_envelope(drift: Array, load: Array, turns: list[int], new_amplitude: f
         followed = _followed(whole, load, level if push[0] <= peak else np.inf, band)
         if following is not None:
             followed = _without_hold(followed, reach, load, load[following].max())
-        kept.append(followed[(followed > peak) | (load[followed] < highest[followed] - band)])
-        level = load[followed[-1]]
+        is_down = load[followed] < highest[followed] - band
+        kept.append(followed[is_down | (followed > peak)])
+        level = load[followed[-1]] if is_down[-1] else highest[push[-1]]
 
     def through(rows: _Rows) -> Envelope:
         # A peak in a repeat cycle stands at the drift reached by then, and displaces the point that was there.

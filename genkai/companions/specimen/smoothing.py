@@ -6,6 +6,7 @@ may also be a timber joint's usual curve, (a + b·x)(1 − exp(−(x/s)^p)), whi
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from genkai.common.units import Array
 
@@ -17,6 +18,7 @@ _CUT, _JOINT = 7.0, 4.0  # what a polynomial piece and a joint's curve cost, in 
 _BENDS = np.geomspace(0.01, 1, 160)  # s, as a share of the curve's length
 _SHARPNESSES = (0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.5)  # p
 _ORIGIN_WEIGHT = 25
+_CREST = 4  # groups on each side
 
 
 def noise_of(x: Array, y: Array) -> float:
@@ -38,6 +40,9 @@ def smoothed(x: Array, y: Array, sigma: float, breaks: list[int]) -> Array:
     counts = np.diff(starts, append=len(x))
     xs, ys = (np.append(0, np.add.reduceat(values, starts) / counts) for values in (x, y))
     fitted = _averaged(xs / xs[-1], ys / sigma, np.append(_ORIGIN_WEIGHT, counts)) * sigma
+    # Two pieces overshoot a little where they meet at a peak. A running median takes that off, and leaves slopes alone.
+    median = np.median(sliding_window_view(np.pad(fitted, _CREST, "edge"), 2 * _CREST + 1), axis=1)
+    fitted = np.clip(median, fitted - sigma / np.sqrt(np.append(1, counts)), fitted)
     # What lies further from a reading than noise can is the reading's own: a sudden drop, or a spike.
     return np.clip(np.interp(x, xs, fitted), y - 5 * sigma, y + 5 * sigma)
 

@@ -163,9 +163,9 @@ def test_a_slip_before_the_knee_lowers_the_stiffness(one):
 
 
 def test_nearly_parallel_lines_give_a_range_and_a_warning(one):
-    specimen = one(*monotonic(polyline((0, 0.005, 0.0115, 0.08), (0, 5, 10, 10))))
+    specimen = one(*monotonic(polyline((0, 0.005, 0.0109, 0.08), (0, 5, 10, 10))))
     low, high = specimen["py_range_kn"]
-    assert low < 0.9 * specimen["py_kn"] < 0.9 * high
+    assert low < specimen["py_kn"] == pytest.approx(5) and high == pytest.approx(10)  # either knee
     assert "unsteady_yield" in specimen["codes"]
 
 
