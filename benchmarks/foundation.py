@@ -55,7 +55,7 @@ def main() -> None:
         show("Foundation, 40 lines: whole command, JSON", seconds, "s")
         show("Foundation, 40 lines: peak memory", memory, "MB", 200)
         seconds, memory = run([*GENKAI, "foundation", path, "--report", Path(folder) / "report.xlsx"], repeats=1)
-        show("Foundation, 40 lines: with the report and its diagrams", seconds, "s")
+        show("Foundation, 40 lines: with the report and its diagrams", seconds, "s", 6.8)
         show("Foundation, 40 lines: peak memory with the report", memory, "MB", 200)
 
 

@@ -217,8 +217,8 @@ class Analysis(Record):
             TAKEDOWN_RULES,
             "軸力の分担",
             "Take-down rule",
-            "部材・領域の荷重の伝え方。空欄はてこの原理。手引きはスパンの中央で分けます",
-            "For members and regions. By default the lever rule; manual divides loads at mid-span",
+            "荷重の伝え方。空欄はてこの原理。手引きはスパンの中央で分けます",
+            "By default the lever rule; manual divides loads at mid-span",
         ),
     ] = "lever"
     min_wall_length_p: Annotated[

@@ -10,6 +10,7 @@ import shapely
 from genkai.building.loads import Piece
 from genkai.building.plan import ALONG, Bay, Column, Floor, Plan, Roof, Shape, finding
 from genkai.common.findings import Finding
+from genkai.gravity.building.lever import Bays
 from genkai.house.framing import Point
 
 Shares: TypeAlias = dict[str, float]
@@ -19,29 +20,33 @@ _NEAR_MM = 1.0
 
 
 class Paths:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, *, by_lever: bool = True) -> None:
         self.plan = plan
         self.findings: list[Finding] = []
         self.areas: dict[Piece, dict[str, Shape]] = {}
         """Each column's part of a floor or a roof (負担領域)."""
         self._columns = {storey: plan.columns_of(storey) for storey in plan.storeys}
+        self._bays = {storey: Bays(columns if by_lever else []) for storey, columns in self._columns.items()}
         self._holders: dict[str, tuple[list[Column], Shape]] = {}
         self.below: dict[str, Shares] = dict(self._stacked())
 
     def landing(self, piece: Piece) -> Shares:
-        part, columns = piece.part, self._columns[piece.storey]
+        part, columns, bays = piece.part, self._columns[piece.storey], self._bays[piece.storey]
         if isinstance(part, Bay):
             return dict.fromkeys(part.columns, 0.5)
         if isinstance(part, Column):
             return {part.id: 1.0}
         if not isinstance(part, Floor | Roof):
-            return _nearest(columns, piece.centre_mm) if piece.centre_mm else _evenly(columns)
+            return (bays.at(at) or _nearest(columns, at)) if (at := piece.centre_mm) else _evenly(columns)
         holders, cells = self._held(part, piece.storey)
         if isinstance(part, Roof) and not piece.shape.area:
             return _under_gable(part, piece, holders)
         shapes = shapely.intersection(cells, piece.shape)
         sizes = shapely.area(shapes).tolist()
         self.areas[piece] = {it.id: shape for it, shape, size in zip(holders, shapes, sizes, strict=True) if size}
+        is_part_floor = isinstance(part, Floor) and any(at not in bays.ids for at in part.shape.exterior.coords)
+        if is_part_floor and (shares := bays.over(piece.shape)):
+            return shares
         whole = math.fsum(sizes)
         return {column.id: size / whole for column, size in zip(holders, sizes, strict=True) if size}
 

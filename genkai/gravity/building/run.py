@@ -47,7 +47,7 @@ class Carried:
     def __init__(self, house: House, tables: Tables) -> None:
         self._entered, self._tables = house, tables
         self._rows = rows = derive(house, tables)
-        self._paths = Paths(rows.plan)
+        self._paths = Paths(rows.plan, by_lever=house.analysis.takedown == "lever")
         flaws = list(_unknown_columns(house, rows.plan))
         typed = weigh_loads(house.loads, house, tables, flaws)
         self.pieces = typed_pieces(typed)

@@ -64,10 +64,19 @@ def test_typed_loads_reach_the_ground_too():
         {"id": "misc", "storey": 1, "part": "roof", "weight_kn": 10},
     ]
     content = building(*ring(), loads=loads)
-    assert received(content, "tank") == {"X2-Y1": 30}
+    assert received(content | {"analysis": {"takedown": "manual"}}, "tank") == {"X2-Y1": 30}
     assert list(received(content, "misc").values()) == pytest.approx([1] * 10)
 
 
 def test_snow_is_carried_whole_even_where_it_is_no_seismic_mass():
     content = building(*ring(), roofs=[FLAT], site={"snow_depth_cm": 30})
     assert take_down(House(**content)).at_ground.snow_kn == pytest.approx(5.46 * 3.64 * 0.6)
+
+
+def test_a_typed_load_and_a_part_floor_keep_their_moment():
+    tank = {"id": "tank", "storey": 1, "part": "roof", "weight_kn": 16, "centre_mm": [455, 910]}
+    loft = floor(2, "X1-Y1 X1+910-Y2", specs=None, unit_weight_n_m2=1000)
+    content = building(*ring(), columns=[column("X2-Y2")], loads=[tank], floors=[loft])
+    shares = {"X1-Y1": 3 / 8, "X1-Y2": 3 / 8, "X2-Y1": 1 / 8, "X2-Y2": 1 / 8}
+    for source, weight in (("tank", 16), ("/floor/", 0.91 * 1.82)):
+        assert received(content, source) == pytest.approx({name: weight * share for name, share in shares.items()})
