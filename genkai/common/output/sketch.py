@@ -114,7 +114,8 @@ class Sketch:
         """Each is a list of (x, y), and breaks where one is not a number. A pen that fills closes them."""
         kept = [points for line in lines if (points := np.asarray(line, float)).size]
         paths = [Path(np.concatenate([line, line[:1]]), closed=True) if pen.fill else Path(line) for line in kept]
-        self._marks.append(_Paths(paths, pen, Affine2D(), clip))
+        joined = [Path.make_compound_path(*paths)] if paths[1:] and not pen.fill else paths
+        self._marks.append(_Paths(joined, pen, Affine2D(), clip))
 
     def cells(self, rgba: NDArray[np.uint8], box: Box) -> None:
         """Rows of coloured cells, from the bottom up."""

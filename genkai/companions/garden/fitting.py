@@ -5,22 +5,43 @@ and deviation, so that F(x) = p0 + (1 − p0)·G(x).
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import optimize, special
 
 from genkai.common.units import Array
 
 PROBABILITY = 0.99
-FAMILIES = {
-    "normal": stats.norm,
-    "lognormal": stats.lognorm,
-    "gamma": stats.gamma,
-    "gumbel": stats.gumbel_r,
-    "frechet": stats.invweibull,  # extreme type II for maxima; Weibull's is type III, for minima
+# Of the standardised load z or the probability p, and the shape k. scipy.stats takes half a second to load.
+FAMILIES: dict[str, dict[str, Callable[[Any, Any], Any]]] = {
+    "normal": {
+        "cdf": lambda z, _: special.ndtr(z),
+        "pdf": lambda z, _: np.exp(-(z**2) / 2) / math.sqrt(math.tau),
+        "ppf": lambda p, _: special.ndtri(p),
+    },
+    "lognormal": {
+        "cdf": lambda z, k: special.ndtr(np.log(z) / k),
+        "pdf": lambda z, k: np.exp(-((np.log(z) / k) ** 2) / 2) / (z * k * math.sqrt(math.tau)),
+        "ppf": lambda p, k: np.exp(k * special.ndtri(p)),
+    },
+    "gamma": {
+        "cdf": lambda z, k: special.gammainc(k, z),
+        "pdf": lambda z, k: np.exp(special.xlogy(k - 1, z) - z - special.gammaln(k)),
+        "ppf": lambda p, k: special.gammaincinv(k, p),
+    },
+    "gumbel": {
+        "cdf": lambda z, _: np.exp(-np.exp(-z)),
+        "pdf": lambda z, _: np.exp(-z - np.exp(-z)),
+        "ppf": lambda p, _: -np.log(-np.log(p)),
+    },
+    "frechet": {  # extreme type II for maxima; Weibull's is type III, for minima
+        "cdf": lambda z, k: np.exp(-(z**-k)),
+        "pdf": lambda z, k: k * np.exp(-(k + 1) * np.log(z) - z**-k),
+        "ppf": lambda p, k: (-np.log(p)) ** (-1 / k),
+    },
 }
 _TRIALS = 20_000
 _LEAST_VARIATION = 1e-4  # below it the samples are one value but for rounding
@@ -35,20 +56,23 @@ class Curve:
     scale_n_m2: float
 
     def cdf(self, loads: Array) -> Array:
-        return self.zero_share + (1 - self.zero_share) * self._call("cdf", loads)
+        return self.zero_share + (1 - self.zero_share) * self._call("cdf", self._standard(loads))
 
     def density(self, loads: Array) -> Array:
-        return (1 - self.zero_share) * self._call("pdf", loads)
+        return (1 - self.zero_share) * self._call("pdf", self._standard(loads)) / self.scale_n_m2
 
     def quantile(self, probability: float) -> float:
         if probability <= self.zero_share:
             return 0.0
-        return max(0.0, float(self._call("ppf", (probability - self.zero_share) / (1 - self.zero_share))))
+        standard = float(self._call("ppf", (probability - self.zero_share) / (1 - self.zero_share)))
+        return max(0.0, self.location_n_m2 + self.scale_n_m2 * standard)
+
+    def _standard(self, loads: Array) -> Array:
+        return (np.asarray(loads) - self.location_n_m2) / self.scale_n_m2
 
     def _call(self, function: str, at: Any) -> Array:
-        shapes = () if self.shape is None else (self.shape,)
         with np.errstate(all="ignore"):  # a narrow curve overflows far from its peak, towards the right limit
-            values = getattr(FAMILIES[self.family], function)(at, *shapes, self.location_n_m2, self.scale_n_m2)
+            values = FAMILIES[self.family][function](at, self.shape)
         return np.asarray(np.nan_to_num(values), dtype=float)
 
 

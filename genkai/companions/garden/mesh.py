@@ -81,12 +81,15 @@ class RoofMesh:
 def cover_m2(shape: Polygon, xs: Array, ys: Array) -> Array:
     """How much of each cell the shape covers."""
     x0, y0, x1, y1 = shape.bounds
-    areas: Array = np.outer(np.diff(xs.clip(x0, x1)), np.diff(ys.clip(y0, y1)))
-    if not math.isclose(shape.area, (x1 - x0) * (y1 - y0), rel_tol=1e-12):
+    across, along = np.minimum(np.maximum(xs, x0), x1), np.minimum(np.maximum(ys, y0), y1)
+    areas: Array = (across[1:] - across[:-1])[:, None] * (along[1:] - along[:-1])
+    if areas.any() and not math.isclose(shape.area, (x1 - x0) * (y1 - y0), rel_tol=1e-12):
         i, j = np.nonzero(areas)
         cells = shapely.box(xs[i], ys[j], xs[i + 1], ys[j + 1])
         shapely.prepare(shape)
-        is_cut = ~shapely.covers(shape, cells)
+        is_cut = shapely.intersects(shape, cells)
+        areas[i[~is_cut], j[~is_cut]] = 0
+        is_cut[is_cut] = ~shapely.covers(shape, cells[is_cut])
         areas[i[is_cut], j[is_cut]] = shapely.area(shapely.intersection(cells[is_cut], shape))
     return areas / 1e6
 

@@ -58,7 +58,8 @@ def _grillage(nx: int, ny: int, aspect: float, torsion_ratio: float) -> tuple[An
     values, rows, columns = map(np.concatenate, zip(*entries, strict=True))
     is_free = np.tile(np.pad(np.ones((nx - 1, ny - 1), bool), 1).ravel(), 3)
     coupling = sparse.csc_array((values, (rows, columns)), shape=(3 * nodes.size,) * 2)[:, is_free]
-    return is_free, splu(coupling[is_free]), coupling
+    solver = splu(coupling[is_free], "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})  # it is positive definite
+    return is_free, solver, coupling
 
 
 def _bars(count: int, length: float, torsion_ratio: float) -> tuple[Array, Array, Array, Array]:

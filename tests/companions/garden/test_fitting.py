@@ -73,3 +73,23 @@ def test_what_can_be_fitted(samples, status):
     fits = fit(list(samples))
     assert (fits.status, fits.best is not None) == (status, status == "fitted")
     assert all(math.isfinite(item.p99_n_m2 + item.ks_distance) for item in fits.by_family.values())
+
+
+@pytest.mark.parametrize(
+    ("family", "known", "shape"),
+    [
+        ("normal", stats.norm, None),
+        ("lognormal", stats.lognorm, 0.6),
+        ("gamma", stats.gamma, 0.7),
+        ("gamma", stats.gamma, 4000.0),
+        ("gumbel", stats.gumbel_r, None),
+        ("frechet", stats.invweibull, 3.5),
+    ],
+)
+def test_curves_agree_with_scipy(family, known, shape):
+    location = 0 if shape else 500
+    ours, theirs = Curve(family, 0, shape, location, 200), known(*[shape] * bool(shape), location, 200)
+    loads = np.linspace(0, theirs.ppf(0.999), 300)
+    assert ours.cdf(loads) == pytest.approx(theirs.cdf(loads))
+    assert ours.density(loads[1:]) == pytest.approx(theirs.pdf(loads[1:]))
+    assert ours.quantile(0.99) == pytest.approx(theirs.ppf(0.99))
