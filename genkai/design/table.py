@@ -156,7 +156,9 @@ class Table:
         return {fold(name): name for row in self.rows for name in (row.label.ja, row.id)}
 
     def unknown(self, path: tuple[str | int, ...], name: str) -> Flaw:
-        return flaw(path, "input.unknown_choice", value=name, hint=suggestion(name, self.spellings))
+        return flaw(
+            path, "input.unknown_choice", value=name, hint=suggestion(name, self.spellings, [row.label for row in self])
+        )
 
     @cached_property
     def _by_name(self) -> dict[str, TableRow]:

@@ -12,6 +12,7 @@ from genkai.common.files.decode import read_bytes
 from genkai.common.files.delimited import csv_bytes, parse_csv
 from genkai.common.files.kinds import TEXT, Choice
 from genkai.common.files.numbers import unit_key
+from genkai.common.files.records import note_remark
 from genkai.common.files.rows import Headings, Log, RawRecord, read_rows
 from genkai.common.files.saving import check_target, write_file
 from genkai.common.files.schema import MEMO, Column
@@ -155,7 +156,7 @@ def _read_table(spec: TableSpec, data: bytes, path: Path, ours: Table | None, lo
     known = Headings(_columns(spec))
     rows = {row.key: row for row in ours or ()}
     seen = set()
-    for raw in read_rows(parse_csv(data, str(path), known.knows), known, log):
+    for raw in read_rows(parse_csv(data, str(path), known.knows), known, log, is_catalogue=True):
         cells = _read_cells(spec, raw, known.columns, log)
         if cells is None:
             continue
@@ -206,6 +207,7 @@ def _read_cells(spec: TableSpec, raw: RawRecord, columns: Mapping[str, Column], 
             if key not in raw.values:
                 raise CellError("input.required", name=key)
             cells[key] = kind.read(raw.values[key])
+            note_remark(raw, key, columns[key], cells[key], log)
             if kind.was_date(raw.values[key]):
                 log.note(raw.place.where(key), "was_date", value=kind.to_cell(cells[key], "en"))
         except CellError as error:

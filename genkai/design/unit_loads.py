@@ -39,7 +39,8 @@ def spec_row(spec: str, tables: Tables, names: Sequence[str] = SPEC_TABLES) -> T
     row = next((row for name in names if (row := tables[name].find(spec))), None)
     if row is None:
         known = {key: name for table in names for key, name in tables[table].spellings.items()}
-        raise CellError("input.unknown_choice", value=spec, hint=suggestion(spec, known))
+        listed = [row.label for table in names for row in tables[table]]
+        raise CellError("input.unknown_choice", value=spec, hint=suggestion(spec, known, listed))
     return row
 
 

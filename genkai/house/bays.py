@@ -6,6 +6,7 @@ from typing import Annotated
 from genkai.common.files.kinds import FLAG, NAME, TEXT, Count, Number
 from genkai.common.files.lists import Many
 from genkai.common.files.schema import Column, Flaw, Row, Sheet, flaw
+from genkai.common.files.sizes import Signed
 from genkai.common.files.spelling import fold
 from genkai.house.columns import BASES, DECAY, HEIGHT
 from genkai.house.elements import JOINTS
@@ -34,8 +35,8 @@ _KIND_OF = {fold(name): kind for kind, names in KINDS.items() for name in (kind,
 
 UNIT_WEIGHT = Number("N/m²", 10, 20_000, zero=True)
 SPECS = Many(NAME)
-_SMALL = Number("mm", 50, 5000, zero=True)
-_BEAM = Number("mm", 50, 1000)
+_SMALL = Signed("mm", 50, 5000, "h|高さ", zero=True)
+_BEAM = Signed("mm", 50, 1000, "h|d|せい|成")
 _DAMAGE = Column(
     TEXT,
     "損傷の記録",
@@ -357,6 +358,7 @@ FILLS = Sheet(
     "Any keys of a bay under a name, such as a window",
     needs=HAS_GRID,
     first=("id",),
+    is_catalogue=True,
 )
 COLUMNS = Sheet(
     ColumnRow,

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Annotated, Any
 
 from genkai.common.errors import CellError
-from genkai.common.files.kinds import NAME, Choice, Context, Count, Number
+from genkai.common.files.kinds import NAME, Context, Count, Number
 from genkai.common.files.lists import POINT, Many
 from genkai.common.files.numbers import shown
 from genkai.common.files.schema import Column, Flaw, Row, Sheet, flaw
@@ -14,9 +14,10 @@ from genkai.house import elements
 from genkai.house.columns import ID, LEVEL
 from genkai.house.elements import Element
 from genkai.house.loads import Load
+from genkai.house.type_names import Types
 
 _TYPE = Column(
-    Choice({**elements.TYPES.names, "load": ("荷重", "荷重の変更")}),
+    Types({**elements.TYPES.names, "load": ("荷重", "荷重の変更")}),
     "種類",
     "Type",
     "耐震要素の種類。屋根の軽量化などは「荷重」",

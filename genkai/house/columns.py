@@ -3,9 +3,10 @@
 from genkai.common.files.kinds import NAME, Choice, Number, levels
 from genkai.common.files.lists import Shares
 from genkai.common.files.schema import Column
+from genkai.common.files.sizes import Signed, thickness
 
 MAX_STOREYS = 3
-HEIGHT = Number("mm", 500, 10_000)
+HEIGHT = Signed("mm", 500, 10_000, "h|高さ")
 STOREY_WEIGHT = Number("kN", 1, 10_000, amount=True)
 LEVEL = levels(MAX_STOREYS)
 BASES = Choice(
@@ -36,7 +37,7 @@ ZONE = Column(
     "The zone's id, or on a boundary shares that add up to 1, as A: 0.5; B: 0.5",
 )
 LAYER_THICKNESS = Column(
-    Number("mm", 10, 2000),
+    thickness(10, 2000),
     "厚さ",
     "Thickness",
     "壁土・茅の厚さ、屋上緑化の土の厚さ",

@@ -2,9 +2,11 @@
 
 from genkai.common.files.kinds import NAME, Choice, Number
 from genkai.common.files.schema import Column
+from genkai.common.files.sizes import Signed, Square, thickness
 from genkai.house.columns import HEIGHT
+from genkai.house.type_names import Types
 
-TYPES = Choice(
+TYPES = Types(
     {
         "mud_wall": ("土塗り壁", "土壁", "土塗壁", "土塗りかべ", "全面土壁"),
         "small_wall": (
@@ -50,7 +52,7 @@ TYPE = Column(
     aliases=("種別", "要素の種類"),
 )
 COLUMN_WIDTH = Column(
-    Number("mm", 45, 1200),
+    Square(45, 1200),
     "柱幅",
     "Column width",
     "力の方向の柱の幅（小壁・通し貫・傾斜復元力）",
@@ -58,7 +60,7 @@ COLUMN_WIDTH = Column(
     aliases=("柱径", "柱寸法"),
 )
 LENGTH = Column(
-    Number("mm", 100, 50_000),
+    Signed("mm", 100, 50_000, "l|w|長さ|幅"),
     "壁長",
     "Length",
     "柱芯々の長さ（2P とも書けます）",
@@ -66,7 +68,7 @@ LENGTH = Column(
     aliases=("長さ", "壁長さ"),
 )
 THICKNESS = Column(
-    Number("mm", 9, 400),
+    thickness(9, 400),
     "厚さ",
     "Thickness",
     "壁は総壁厚、通し貫は貫厚",

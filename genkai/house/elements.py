@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar
 
+from pydantic import model_validator
+
 from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Count, Number
 from genkai.common.files.lists import COORDINATE
-from genkai.common.files.schema import Column, Flaw, Row, flaw
+from genkai.common.files.schema import Column, Flaw, FlawedRecord, Row, flaw
+from genkai.common.files.sizes import Signed, thickness
 from genkai.house.columns import DECAY, ID, LEVEL, ZONE
 from genkai.house.element_keys import AXIAL, FRAME_HEIGHT, LENGTH, MEMBER, TENONS, THICKNESS
 from genkai.house.element_keys import COLUMN_WIDTH as COLUMN_WIDTH
 from genkai.house.element_keys import JOINTS as JOINTS
 from genkai.house.element_keys import TYPE as TYPE
 from genkai.house.element_keys import TYPES as TYPES
+from genkai.house.type_names import unit_frame
 
 
 class Element(Row):
@@ -101,7 +105,7 @@ class _Mud(Element):
     lath_gap_mm: Annotated[
         float | None,
         Column(
-            Number("mm", 5, 300),
+            Signed("mm", 5, 300, "@", "@"),
             "小舞間隔",
             "Lath gap",
             "竹小舞の内法間隔（任意。適用範囲の確認用）",
@@ -123,7 +127,7 @@ class MudWall(_Mud):
     rail_thickness_mm: Annotated[
         float | None,
         Column(
-            Number("mm", 5, 200), "壁内の貫厚", "Rail thickness", "任意。適用範囲の確認用", "To check the tested range"
+            thickness(5, 200), "壁内の貫厚", "Rail thickness", "任意。適用範囲の確認用", "To check the tested range"
         ),
     ] = None
     rail_depth_mm: Annotated[
@@ -143,7 +147,7 @@ class SmallWall(_Mud):
     wall_height_mm: Annotated[
         float,
         Column(
-            Number("mm", 50, 5000),
+            Signed("mm", 50, 5000, "h|高さ"),
             "小壁高さ",
             "Small wall height",
             "小壁だけの高さ h2。垂れ壁と腰壁は別の行にします",
@@ -270,7 +274,7 @@ class BeamJoint(Element):
     beam_depth_mm: Annotated[
         float,
         Column(
-            Number("mm", 50, 1000),
+            Signed("mm", 50, 1000, "h|d|せい|成"),
             "横架材せい",
             "Beam depth",
             "差鴨居・足固めのせい",
@@ -326,6 +330,16 @@ class CurveElement(Element):
             suggest="one_or_two",
         ),
     ] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _frame_as_type(cls, values: Any) -> Any:
+        """A unit frame's name as the type names the curve too."""
+        if not isinstance(values, dict) or not (frame := unit_frame(values.get("type"))):
+            return values
+        if unit_frame(values.get("curve") or frame) != frame:
+            raise FlawedRecord([flaw("curve", "house.frame_and_curve", frame=frame)])
+        return values | {"curve": values.get("curve") or frame}
 
 
 ELEMENT_TYPES: dict[str, type[Element]] = {

@@ -9,6 +9,7 @@ from genkai.common.files.angles import Slope
 from genkai.common.files.kinds import DIRECTION, FLAG, NAME, Choice, Number, levels
 from genkai.common.files.lists import POINT, Many, Outline
 from genkai.common.files.schema import Column, Flaw, Row, Sheet, flaw
+from genkai.common.files.sizes import Signed
 from genkai.house.columns import ID, LAYER_THICKNESS, MAX_STOREYS, ZONE
 
 Point: TypeAlias = tuple[float, float]
@@ -183,7 +184,7 @@ class Region(Row):
     pitch_mm: Annotated[
         float | None,
         Column(
-            Number("mm", 30, 5000),
+            Signed("mm", 30, 5000, "@", "@"),
             "間隔",
             "Pitch",
             "根太・垂木の間隔。平行な材はその半分の幅を負担します。空欄なら負担しません",

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from genkai.common.files.kinds import FLAG, NAME, Choice, Context, Name, Number
 from genkai.common.files.lists import COORDINATE, Many
 from genkai.common.files.schema import Column, Flaw, Record, Section, flaw
+from genkai.common.files.sizes import Square, thickness
 from genkai.common.files.spelling import fold, narrow
 from genkai.common.text import Lang, Message
 from genkai.house.columns import LEVEL
@@ -19,6 +20,8 @@ HAS_GRID = ("building", "x_mm")
 
 class Place(Name):
     """A line, a stop or a point, kept as typed: only the grid can tell what it means."""
+
+    reads_format = True
 
     def parse(self, raw: Any, context: Context) -> str:
         if isinstance(raw, list | tuple) and len(raw) == 2:
@@ -70,7 +73,7 @@ TENONS = Choice(
     }
 )
 FIXINGS = Choice({name: (name, f"({name})") for name in "いろはにほへとちりぬ"})
-COLUMN_SIZE = Number("mm", 45, 1200)
+COLUMN_SIZE = Square(45, 1200)
 SPECIES = Column(
     NAME, "柱の樹種", "Species", "空欄はすぎ", "Of a column; by default すぎ", aliases=("樹種",), suggest="timber"
 )
@@ -90,7 +93,7 @@ FIXING = Column(
     "The class of its ends' fixing (平12建告1460 表三); by default ろ for a long tenon, else い",
 )
 MUD = Column(
-    Number("mm", 9, 400),
+    thickness(9, 400),
     "壁土の厚さ",
     "Mud thickness",
     "土塗り壁・小壁の総壁厚",
@@ -105,7 +108,7 @@ SECOND_COAT = Column(
     "Whether at least one face has a second coat (中塗り); by default yes",
 )
 RAIL = Column(
-    Number("mm", 9, 200),
+    thickness(9, 200),
     "貫厚",
     "Rail thickness",
     "現しの通し貫の厚さ。空欄は設計用データの最も薄いもの",

@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Annotated, Any, ClassVar
 
 from genkai.common.errors import CellError
-from genkai.common.files.kinds import DIRECTION, NAME, TEXT, Context, Count, Number
+from genkai.common.files.kinds import AXIS, DIRECTION, NAME, TEXT, Context, Count, Number
 from genkai.common.files.lists import POINT, Many
 from genkai.common.files.schema import Column, Document, Flaw, Row, Section, Sheet, flaw
 from genkai.common.text import Label
@@ -177,6 +177,7 @@ CURVES = Sheet(
     unique="name",
     spread=("drifts", "shears_kn"),
     aliases=("曲線", "復元力特性"),
+    is_catalogue=True,
 )
 
 
@@ -208,6 +209,17 @@ class HouseTables(Document):
     module_mm: Annotated[
         float, Column(_MODULE, "モジュール 1P", "Module 1P", "空欄は 910。京間などでは変更します", "The length of 1P")
     ] = 910.0
+    ridge_direction: Annotated[
+        str | None,
+        Column(
+            AXIS,
+            "桁行方向",
+            "Ridge direction",
+            "X または Y。入力すると、方向を「桁行」「梁間」とも書けます",
+            "With it, a direction may be written 桁行 (along the ridge) or 梁間 (across it)",
+            aliases=("桁行の方向", "桁行"),
+        ),
+    ] = None
     memo: Annotated[
         str | None,
         Column(TEXT, "備考", "Memo", "所在地・調査日など。計算には使いません", "Address, date of survey and the like"),
@@ -273,9 +285,12 @@ class HouseTables(Document):
 
     @classmethod
     def reading_context(cls, settings: Mapping[str, Any]) -> Context:
-        with suppress(CellError):
-            return {"module_mm": _MODULE.read(settings["module_mm"])} if "module_mm" in settings else _usual_module()
-        return _usual_module()
+        context = {"module_mm": cls.model_fields["module_mm"].default, "ridge": None}
+        with suppress(CellError, KeyError):
+            context["module_mm"] = _MODULE.read(settings["module_mm"])
+        with suppress(CellError, KeyError):
+            context["ridge"] = AXIS.read(settings["ridge_direction"])
+        return context
 
     @property
     def has_building(self) -> bool:
@@ -297,7 +312,3 @@ class HouseTables(Document):
     def ordered_storeys(self) -> list[Storey]:
         """From the ground up."""
         return sorted(self.storeys, key=lambda storey: storey.level)
-
-
-def _usual_module() -> Context:
-    return {"module_mm": HouseTables.model_fields["module_mm"].default}

@@ -37,7 +37,7 @@ def typed(record: Checked) -> dict[str, Any]:
 
 def read_record(house: House, model: type[_R], keys: Keys) -> _R:
     log = Log()
-    record = build_record(model, _raw(keys), {"module_mm": house.module_mm}, log)
+    record = build_record(model, _raw(keys), house.reading_context(stated_values(house)), log)
     if log.problems:
         raise InputError(log.problems)
     return record
@@ -45,7 +45,7 @@ def read_record(house: House, model: type[_R], keys: Keys) -> _R:
 
 def read_row(house: House, table: str, keys: Keys) -> Any:
     log = Log()
-    row = build_row(house.sheets()[table], _raw(keys), {"module_mm": house.module_mm}, log)
+    row = build_row(house.sheets()[table], _raw(keys), house.reading_context(stated_values(house)), log)
     if log.problems:
         raise InputError(log.problems)
     return row

@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -10,6 +11,7 @@ from genkai.common.errors import CellError
 from genkai.common.files.kinds import Context, Kind
 from genkai.common.files.numbers import shown, split_number, unit_key
 from genkai.common.files.spelling import narrow
+from genkai.common.findings import Severity
 from genkai.common.text import Message
 from genkai.common.units import snap_drift
 
@@ -103,7 +105,7 @@ class Slope(_Ratio):
         if (readings := _date_readings(raw)) is not None:
             return self._from_date(raw, [(rise, run) for rise, run in readings if run == 10])
         text = re.sub(r"\s*(勾配|こう配)$", "", narrow(raw)) if isinstance(raw, str) else raw
-        value = 1.0 if text == "矩" else fraction(text, raw) if isinstance(text, str) else None
+        value = 1.0 if text in ("矩", "かね") else fraction(text, raw) if isinstance(text, str) else None
         if value is None:
             number, unit = split_number(text)
             if sun := re.fullmatch("寸(?:([0-9])分)?", unit):
@@ -118,9 +120,19 @@ class Slope(_Ratio):
             raise CellError("input.not_a_slope", value=shown(raw))
         return value
 
+    def takes_unit(self, unit: str) -> bool:
+        return unit in ("寸", "度", "°", "%")
+
+    def remark(self, raw: Any, value: Any) -> tuple[str, Severity] | None:
+        """A bare 1.5 is more likely 1.5寸 than 56°."""
+        with suppress(CellError):
+            number, unit = split_number(raw)
+            return ("bare_slope", "warning") if number >= 1 and unit in ("", "勾配", "こう配") else None
+        return None
+
     def to_toml(self, value: float) -> str | float:
         rise = round(value * 10, 2)
-        return f"{rise:g}/10" if rise / 10 == value else value
+        return f"{rise:g}/10" if rise / 10 == value else f"{value!r}/1" if value >= 1 else value
 
     def describe(self) -> Message:
         return Message("input.kind_slope")

@@ -10,13 +10,15 @@ from typing import Any, TypeAlias
 from genkai.common.errors import CellError
 from genkai.common.files.numbers import conversion, old_length_mm, related_units, shown, split_number, unit_key
 from genkai.common.files.spelling import compose, fold, narrow, suggestion
+from genkai.common.findings import Severity
 from genkai.common.text import Label, Lang, Message
 
 Context: TypeAlias = Mapping[str, Any]
-"""What reading one cell needs from the rest of the file: ``module_mm``, for lengths typed as 2P."""
+"""What reading one cell needs from the rest of the file: ``module_mm`` for 2P, and ``ridge`` for 桁行."""
 
 MAX_TEXT = 2000
 _HAS_HYPHEN = re.compile("[-‐−－]")  # fold() drops them, but -1 is no spelling of 1
+_OLD_UNITS = re.compile("[間尺寸分坪帖畳]")
 _ERROR_TEXT = re.compile(r"#(?:REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)")
 
 
@@ -36,6 +38,8 @@ class Kind:
     """Merged over several rows, it could be their total or the value of each."""
     keeps_empty = False
     """An empty list means something else than no value."""
+    reads_format = True
+    """The words of a number format are part of the value. A name stays as stored, since other cells refer to it."""
 
     def read(self, raw: Any, context: Context | None = None) -> Any:
         """The value of a cell. Raises CellError."""
@@ -62,6 +66,22 @@ class Kind:
         """Whether Excel had made this value a date, which earns a note."""
         return False
 
+    def takes_unit(self, unit: str) -> bool:
+        """Whether this word in a heading can be the unit of its cells."""
+        return bool(self.unit) or not self.is_text
+
+    def in_unit(self, raw: Any, unit: str) -> Any:
+        """A bare number with the unit after it. Anything else stays as it is."""
+        try:
+            number, typed = split_number(raw)
+        except CellError:
+            return raw
+        return raw if typed else f"{str(number).removesuffix('.0')} {unit}"
+
+    def remark(self, raw: Any, value: Any) -> tuple[str, Severity] | None:
+        """The finding that tells how this was read, where it could be read in another way."""
+        return None
+
     def describe(self) -> Message:
         """What it accepts, for the reference page."""
         return Message("input.kind_text")
@@ -69,6 +89,8 @@ class Kind:
 
 class Text(Kind):
     """Free text, kept as typed."""
+
+    reads_format = False
 
     def parse(self, raw: Any, context: Context) -> str:
         if isinstance(raw, datetime.date):
@@ -83,6 +105,8 @@ class Text(Kind):
 
 class Name(Kind):
     """An id, or a reference to one. Ｗ１ and W1 are the same."""
+
+    reads_format = False
 
     def parse(self, raw: Any, context: Context) -> str:
         if isinstance(raw, datetime.date | datetime.time):
@@ -126,10 +150,20 @@ class Number(Kind):
     def _factor(self, unit: str, raw: Any, context: Context) -> Decimal:
         if unit_key(unit) == "p" and self.unit == "mm" and context.get("module_mm"):
             return Decimal(repr(context["module_mm"]))
+        if unit in ("帖", "畳") and self.unit == "m²" and context.get("module_mm"):
+            return 2 * (Decimal(repr(context["module_mm"])) / 1000) ** 2
         factor = conversion(unit, self.unit)
+        if factor is None and not self.unit:
+            raise CellError("input.not_a_ratio", value=shown(raw), unit=unit[:20])
         if factor is None:
             raise CellError("input.wrong_unit", value=shown(raw), unit=unit[:20], units=related_units(self.unit))
         return factor
+
+    def remark(self, raw: Any, value: Any) -> tuple[str, Severity] | None:
+        """4寸 may mean 120 or 121 mm, and mats differ, so the size that was taken is told."""
+        if isinstance(raw, str) and (old := _OLD_UNITS.search(raw)):
+            return {"坪": "tsubo", "帖": "mats", "畳": "mats"}.get(old[0], "old_unit"), "note"
+        return None
 
     def _likely_unit(self, number: Decimal) -> Message:
         for unit in related_units(self.unit):
@@ -159,7 +193,7 @@ class Count(Number):
         return int(value)
 
     def _factor(self, unit: str, raw: Any, context: Context) -> Decimal:
-        if not re.fullmatch("[本枚個面組基回台]|[箇個かカヶケ]所|pcs", unit):
+        if not re.fullmatch("[本枚個面組基回台段対丁ヶケ]|[箇個かカヶケヵ]所|セット|pcs", unit):
             raise CellError("input.not_whole", value=shown(raw))
         return Decimal(1)
 
@@ -178,8 +212,13 @@ class Choice(Kind):
     def parse(self, raw: Any, context: Context) -> Any:
         text = str(raw) if isinstance(raw, str | int) else TEXT.parse(raw, context)
         if (key := fold(text)) not in self._values or (key[0].isdigit() and _HAS_HYPHEN.search(text)):
-            raise CellError("input.unknown_choice", value=shown(raw), hint=suggestion(text, self._shown))
+            return self._other(text, context)
         return self._values[key]
+
+    def _other(self, text: str, context: Context) -> Any:
+        """What is none of its spellings."""
+        hint = suggestion(text, self._shown, [self.label(value) for value in self.names])
+        raise CellError("input.unknown_choice", value=shown(text), hint=hint)
 
     def label(self, value: Any) -> Label:
         return Label(self.names[value][0], str(value).replace("_", " "))
@@ -208,7 +247,26 @@ FLAG = _Flag(
         False: ("無", "無し", "なし", "×", "✕", "✗", "いいえ", "しない", "no", "n", "off", "0"),
     }
 )
-DIRECTION = Choice({axis: (axis, f"{axis}方向", f"{axis}軸", f"{axis} direction") for axis in "XY"})
+AXIS = Choice({axis: (axis, f"{axis}方向", f"{axis}軸", f"{axis} direction") for axis in "XY"})
+
+
+class _Direction(Choice):
+    """Also 桁行 and 梁間, once the file says which way its ridge runs."""
+
+    def _other(self, text: str, context: Context) -> Any:
+        words = re.sub("方向|軸|directions?", "", fold(text))
+        if re.fullmatch(
+            r"(?:x|桁行き?)\W?(?:and|と|及び)?(?:y|[梁張]り?[間行])(?:両|とも|共)?|y\W?x|両方?|both", words
+        ):
+            raise CellError("input.both_directions", value=shown(text))
+        if not re.fullmatch("(?:桁|けた)(?:行き?|ゆき)?|(?:梁|張り?|はり)(?:間|行き?|ま)", words):
+            return super()._other(text, context)
+        if not context.get("ridge"):
+            raise CellError("input.ridge_unset" if "ridge" in context else "input.x_or_y", value=shown(text))
+        return context["ridge"] if words[0] in "桁け" else "Y" if context["ridge"] == "X" else "X"
+
+
+DIRECTION = _Direction(AXIS.names)
 
 
 def levels(highest: int) -> Choice:

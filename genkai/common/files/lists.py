@@ -9,6 +9,7 @@ from genkai.common.files.angles import fraction
 from genkai.common.files.kinds import NAME, Context, Kind, Number
 from genkai.common.files.numbers import shown
 from genkai.common.files.spelling import narrow
+from genkai.common.findings import Severity
 from genkai.common.text import Lang, Message
 
 COORDINATE = Number("mm", -1_000_000, 1_000_000)
@@ -25,7 +26,7 @@ class Many(Kind):
     """A list: an array in TOML, and in a cell the values with semicolons between."""
 
     def __init__(self, item: Kind) -> None:
-        self.item, self.unit = item, item.unit
+        self.item, self.unit, self.reads_format = item, item.unit, item.reads_format
 
     def parse(self, raw: Any, context: Context) -> tuple[Any, ...]:
         return tuple(self.item.read(item, context) for item in _items(raw))
@@ -38,6 +39,13 @@ class Many(Kind):
 
     def was_date(self, raw: Any) -> bool:
         return any(self.item.was_date(item) for item in _items(raw))
+
+    def in_unit(self, raw: Any, unit: str) -> Any:
+        items = [self.item.in_unit(item, unit) for item in _items(raw)]
+        return "; ".join(map(str, items)) if items[1:] else items[0] if items else raw
+
+    def remark(self, raw: Any, value: Any) -> tuple[str, Severity] | None:
+        return next(filter(None, (self.item.remark(item, None) for item in _items(raw))), None)
 
     def describe(self) -> Message:
         return Message("input.kind_list", {"item": self.item.describe()})
@@ -56,6 +64,9 @@ class Point(Kind):
         if not isinstance(raw, list | tuple) or len(raw) != 2 or any(item is None for item in raw):
             raise CellError("input.not_a_point", value=shown(raw))
         return COORDINATE.read(raw[0], context), COORDINATE.read(raw[1], context)
+
+    def remark(self, raw: Any, value: Any) -> tuple[str, Severity] | None:
+        return COORDINATE.remark(str(raw), None)
 
     def to_toml(self, value: tuple[float, float]) -> list[float]:
         return [COORDINATE.to_toml(item) for item in value]
@@ -85,6 +96,7 @@ class Outline(Many):
 class Shares(Kind):
     """One name, or several with fractions that add up to 1: ``{A = 0.6, B = 0.4}``, in a cell ``A: 0.6; B: 0.4``."""
 
+    reads_format = False
     _FRACTION = Number("", 0, 1)
 
     def parse(self, raw: Any, context: Context) -> tuple[tuple[str, float], ...]:

@@ -2,7 +2,6 @@
 
 import io
 import re
-import zipfile
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
@@ -19,6 +18,7 @@ _NUMBER_CELL = re.compile(
     rb'<c r="([A-H]?[A-Z])(\d{1,7})"(?: s="\d+")?(?: t="n")?>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?'
     rb"<v>(-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)</v></c>"
 )
+_STYLED_CELL = re.compile(rb'<c r="([A-Z]+)\d+"(?: s="(\d+)")?')
 _COLUMNS = {column_letters(index).encode(): index for index in range(MAX_COLUMNS)}
 
 
@@ -26,7 +26,8 @@ class LongWorkbook(Workbook):
     def rows(self, name: str, head_rows: int, max_rows: int) -> tuple[Grid, _Rows]:
         """A sheet's top as a grid, and all its rows."""
         with self._guarded():
-            xml = self._reader.archive.read(self._parts[name])
+            with self._package.open(self._parts[name]) as stream:
+                xml = stream.read()
             cut = next((match.start() for match in islice(_ROW.finditer(xml), head_rows, None)), None)
             end = xml.rfind(b"</sheetData>")
             if cut is None or not self._is_plain(xml, cut, end):
@@ -35,25 +36,23 @@ class LongWorkbook(Workbook):
                 return grid, _grid_rows(grid)
             if xml.count(b"</row>", cut) > max_rows:
                 raise refusal(Location(self.file, name), "input.too_many_rows", limit=max_rows)
-            grid = self._with_sheet(name, xml[:cut] + xml[end:]).grid(name)
+            grid = self._grid(name, io.BytesIO(xml[:cut] + xml[end:]), max_rows)
         return grid, chain(_grid_rows(grid), _number_rows(xml, cut, end))
 
     def _is_plain(self, xml: bytes, start: int, end: int) -> bool:
-        """Whether every cell here that holds anything holds a calculated number."""
-        dates = [b' s="%d"' % style for style in self._reader.wb._date_formats]
-        odd = [b'hidden="1"', b'hidden="true"', b"<mergeCell ", *dates, *[b"<f"] * self._never_calculated]
+        """Whether every cell here that holds anything holds a calculated number, shown as the one above it is."""
+        telling = self._styles.telling
+        styles = self._styles.dates | {number for number, style in telling.items() if style.is_struck or style.rescales}
+        odd = [b'hidden="1"', b'hidden="true"', b"<mergeCell ", b"<strike", *[b"<f"] * self._never_calculated]
+        odd += [b' s="%d"' % style for style in styles] + [b"<cfRule"] * bool(self._styles.striking)
         if any(xml.find(mark, start) > 0 for mark in odd):
             return False
+        above = xml.rfind(b"<row ", 0, start)
+        if any(xml.find(b' s="%d"' % style, above) > 0 for style in telling):
+            used = {cell.groups() for cell in _STYLED_CELL.finditer(xml, above, end)}
+            if len(used) > len({column for column, _ in used}):
+                return False
         return _NUMBER_CELL.subn(b"", memoryview(xml)[start:end])[1] == xml.count(b"</c>", start, end)
-
-    def _with_sheet(self, name: str, xml: bytes) -> Workbook:
-        """This workbook with one sheet replaced, and the others left out."""
-        out, archive = io.BytesIO(), self._reader.archive
-        with zipfile.ZipFile(out, "w") as copy:
-            copy.writestr(self._parts[name], xml)
-            for part in set(archive.namelist()) - set(self._parts.values()):
-                copy.writestr(part, archive.read(part))
-        return Workbook(out.getvalue(), self.file)
 
 
 def _grid_rows(grid: Grid) -> _Rows:

@@ -11,12 +11,15 @@ from genkai.common.files.decode import MAX_ROWS, ZIP_MARK, parse_toml, read_byte
 from genkai.common.files.delimited import parse_csv
 from genkai.common.files.grid import Grid
 from genkai.common.files.kinds import TEXT, Context, Unreadable
-from genkai.common.files.records import build_record, build_row, join_spread, note_old_units
-from genkai.common.files.rows import Headings, Log, Place, RawRecord, heading_unit_fits, read_rows, with_unit
+from genkai.common.files.lenience import read_leniently
+from genkai.common.files.marks import Reading
+from genkai.common.files.records import build_record, build_row, join_spread, note_remark
+from genkai.common.files.rows import Headings, Log, Place, RawRecord, heading_unit_fits, read_rows
 from genkai.common.files.schema import Column, Document, Origin, Sheet, columns_of
 from genkai.common.files.sheet_names import find_sheets, settings_sheet
 from genkai.common.files.spelling import fold, narrow, spellings, suggestion
 from genkai.common.files.strays import is_data
+from genkai.common.files.unit_rows import unit_in
 from genkai.common.text import Label
 
 if TYPE_CHECKING:
@@ -42,19 +45,24 @@ def read_document(model: type[_D], path: str | Path) -> _D:
     """The checked document. Raises one InputError with every problem in the file."""
     path = Path(path)
     data = read_bytes(path)
-    log = Log()
     if path.suffix.lower() in WORKBOOK_SUFFIXES or (data.startswith(ZIP_MARK) and path.suffix.lower() == ".xls"):
         from genkai.common.files.xlsx import Workbook
 
-        content = _from_workbook(model, Workbook(data, str(path)), log)
-    elif path.suffix.lower() == ".toml":
-        content = _from_toml(model, parse_toml(data, str(path)), str(path), log)
-    else:
-        raise refusal(Location(str(path)), "input.old_workbook" if path.suffix.lower() == ".xls" else "input.suffix")
+        book = Workbook(data, str(path))
+        return read_leniently(lambda log: _build(model, _from_workbook(model, book, log), path, data, log))
+    if path.suffix.lower() == ".toml":
+        tree = parse_toml(data, str(path))
+        return read_leniently(lambda log: _build(model, _from_toml(model, tree, str(path), log), path, data, log))
+    raise refusal(Location(str(path)), "input.old_workbook" if path.suffix.lower() == ".xls" else "input.suffix")
+
+
+def _build(model: type[_D], content: _Content, path: Path, data: bytes, log: Log) -> _D:
     top = content.settings[""]
     _refuse_newer(model, top)
     context = model.reading_context(top.values)
     included = _read_included(model, content, path, log)
+    if log.left_out:
+        _refuse_if_named(model, content, log)
 
     values: dict[str, Any] = {}
     places = {(): top.place, **content.places}
@@ -73,6 +81,20 @@ def read_document(model: type[_D], path: str | Path) -> _D:
     values |= _read_top(model, top, context, log)
 
     return assemble(model, values, {str(path): data, **included}, places, log)
+
+
+def _refuse_if_named(model: type[Document], content: _Content, log: Log) -> None:
+    """A curve that was left out is missed only in the calculation, too late for ``read_leniently`` to keep it."""
+    catalogues = {name for name, sheet in model.sheets().items() if sheet.is_catalogue}
+    sheets = {content.places[name,].base.sheet for name in catalogues if (name,) in content.places}
+    named: dict[bool, set[str]] = {True: set(), False: set()}
+    for table, raws in content.tables.items():
+        for key, raw in (item for record in raws for item in record.values.items()):
+            if key != "memo":
+                named[table in catalogues and key in ("id", "name")].update(map(fold, str(raw).split(";")))
+    for where, name in log.left_out.items():
+        if where.sheet in sheets and fold(str(name)) in named[False] - named[True]:
+            log.refuse(where, "input.left_out_but_named", name=str(name))
 
 
 def assemble(
@@ -131,7 +153,7 @@ def _read_top(model: type[Document], top: RawRecord, context: Context, log: Log)
                 values[key] = column.kind.read(top.values[key], context)
                 if column.kind.was_date(top.values[key]):
                     log.note(top.place.where(key), "was_date", value=column.kind.to_cell(values[key], "en"))
-                note_old_units(top, key, column, values[key], log)
+                note_remark(top, key, column, values[key], log)
             elif model.model_fields[key].is_required():
                 raise CellError("input.required", name=column.label)
         except CellError as error:
@@ -157,8 +179,9 @@ def _read_included(model: type[Document], content: _Content, path: Path, log: Lo
                 source = path.parent / relative
                 included[str(source)] = b""  # an input even while it cannot be read
                 included[str(source)] = data = read_bytes(source)
-                known = _sheet_headings(model.sheets()[name])
-                rows = read_rows(parse_csv(data, str(source), known.knows), known, log)
+                sheet = model.sheets()[name]
+                known = _sheet_headings(sheet)
+                rows = read_rows(parse_csv(data, str(source), known.knows), known, log, is_catalogue=sheet.is_catalogue)
                 content.tables.setdefault(name, []).extend(rows)
             except InputError as error:
                 log.problems += error.problems
@@ -201,8 +224,8 @@ def _from_workbook(model: type[Document], book: "Workbook", log: Log) -> _Conten
     content = _Content(_read_settings(model, book.grid(settings_sheet(book)), log))
     stated = {(name, key) for name, part in content.settings.items() for key in part.values}
     for key, title in find_sheets(model, book, stated, _sheet_headings, log).items():
-        grid = book.grid(title)
-        content.tables[key] = read_rows(grid, _sheet_headings(model.sheets()[key]), log)
+        grid, sheet = book.grid(title), model.sheets()[key]
+        content.tables[key] = read_rows(grid, _sheet_headings(sheet), log, is_catalogue=sheet.is_catalogue)
         content.places[key,] = Place(grid.where(), grid)
         if title in book.hidden_sheets and content.tables[key]:
             log.note(grid.where(), "hidden_sheet")
@@ -212,12 +235,16 @@ def _from_workbook(model: type[Document], book: "Workbook", log: Log) -> _Conten
 def _read_settings(model: type[Document], grid: Grid, log: Log) -> dict[str, RawRecord]:
     """The settings sheet: one row for each value, under the headings 項目 and 値."""
     columns = setting_columns(model)
-    known = Headings(columns)
+    known, reading = Headings(columns), Reading(grid, log)
+    grid = reading.grid
     cells: dict[str, dict[str, tuple[int | None, int, str]]] = {name: {} for name in ("", "csv", *model.sections())}
     settings = {name: RawRecord({}, Place(grid.where(), grid, cells[name])) for name in cells}
     top, item_at, value_at = _find_settings_header(grid)
     for row, values in grid.rows.items():
         label, raw = values.get(item_at), values.get(value_at)
+        is_struck = row > top and raw is not None and grid.mark(row, item_at).is_struck
+        if is_struck and reading.leaves_out(row, item_at, "struck_rows"):
+            continue
         match = known.match(label) if row > top else None
         if match is None:
             is_title = isinstance(raw, Unreadable) and raw.key == "input.merged_across"
@@ -228,6 +255,7 @@ def _read_settings(model: type[Document], grid: Grid, log: Log) -> dict[str, Raw
         section, _, key = match[0].rpartition(".")
         kind = columns[match[0]].kind
         beside = [index for index, value in values.items() if raw is None and index > item_at and is_data(value, kind)]
+        raw = reading.text(row, value_at)
         if beside:
             log.refuse(grid.where(row, beside[0]), "input.beside_value", name=VALUE_HEADING)
         elif raw is not None and key in settings[section].values:
@@ -237,9 +265,12 @@ def _read_settings(model: type[Document], grid: Grid, log: Log) -> dict[str, Raw
         elif key not in settings[section].values:
             cells[section][key] = (row, value_at, narrow(str(label)))
             if raw is not None:
-                settings[section].values[key] = with_unit(raw, match[2], kind) if kind.unit else raw
+                headed = match[2] if kind.unit else ""
+                unit = next(filter(None, (unit_in(values.get(at)) for at in (value_at + 1, value_at - 1))), "")
+                settings[section].values[key] = reading.value(row, value_at, raw, kind, headed, unit)
                 if row in grid.hidden_rows:
                     log.note(grid.where(), "hidden_rows", count=1, rows=[row])
+    reading.close()
     return settings
 
 

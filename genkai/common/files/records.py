@@ -1,6 +1,5 @@
 """From raw values to checked records, with every problem placed in its file."""
 
-import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -15,9 +14,9 @@ from genkai.common.files.kinds import Context
 from genkai.common.files.rows import Log, RawRecord
 from genkai.common.files.schema import Column, FlawedRecord, Record, Row, Sheet
 from genkai.common.files.spelling import spellings, suggestion
+from genkai.common.findings import Finding
 
 _R = TypeVar("_R", bound=Record)
-_OLD_UNITS = re.compile("[間尺寸分]")
 _DASHES = tuple("-－−―—ー")  # "does not apply", in a column that a row's type does not use
 
 
@@ -34,15 +33,15 @@ def build_record(model: type[_R], raw: RawRecord, context: Context, log: Log) ->
             log.note(raw.place.where(key), "was_date", value=column.kind.to_cell(getattr(record, key), "en"))
     for key, column in model.columns().items():
         if key in raw.values:
-            note_old_units(raw, key, column, getattr(record, key), log)
+            note_remark(raw, key, column, getattr(record, key), log)
     return record
 
 
-def note_old_units(raw: RawRecord, key: str, column: Column, value: Any, log: Log) -> None:
-    """4寸 may mean 120 or 121 mm, so the size that was taken is told."""
-    typed = raw.values[key]
-    if column.kind.unit == "mm" and isinstance(typed, str | list) and _OLD_UNITS.search(str(typed)):
-        log.note(raw.place.where(key), "old_unit", typed=typed, value=value)
+def note_remark(raw: RawRecord, key: str, column: Column, value: Any, log: Log) -> None:
+    """Tells how a value was read, where it could be read in another way."""
+    if remark := column.kind.remark(raw.values[key], value):
+        values = {"where": raw.place.where(key), "typed": raw.values[key], "value": value, "unit": column.kind.unit}
+        log.notes.append(Finding(*remark, values, topic="input"))
 
 
 def build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:

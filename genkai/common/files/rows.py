@@ -6,36 +6,24 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from genkai.common.errors import CellError, Location, Problem, problem
+from genkai.common.errors import Location
 from genkai.common.files.decode import MAX_ROWS
 from genkai.common.files.delimited import HEADER_ROWS
 from genkai.common.files.grid import Grid
 from genkai.common.files.kinds import TEXT, Kind, Number, Unreadable
 from genkai.common.files.lists import Many, Point
-from genkai.common.files.numbers import conversion, split_number, unit_key
+from genkai.common.files.log import Log as Log
+from genkai.common.files.marks import Reading, is_struck_row, with_unit
+from genkai.common.files.numbers import conversion, shown, split_heading, unit_key
 from genkai.common.files.schema import Column
 from genkai.common.files.spelling import fold, narrow, suggestion
 from genkai.common.files.strays import cells_beside_header, rows_above_header
-from genkai.common.findings import Finding
+from genkai.common.files.totals import Totals
+from genkai.common.files.unit_rows import captions, is_unit_heading, unit_in, units_of_columns
 from genkai.common.text import LANGS, Lang, Message
 
 _MEMO = re.compile(r"(.*備考|.*めも|摘要|注記|注|こめんと|所見|memo|notes?|comments?|remarks?)欄?\d*")
 _SKIPPED = re.compile(r"#.*|no\.?|番号|連番|通し番号|unnamed:\d+")
-_WITH_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]", re.DOTALL)
-
-
-@dataclass
-class Log:
-    """What reading has found so far."""
-
-    problems: list[Problem] = field(default_factory=list)
-    notes: list[Finding] = field(default_factory=list)
-
-    def refuse(self, where: Location, key: str, /, **values: Any) -> None:
-        self.problems.append(problem(where, key, **values))
-
-    def note(self, where: Location, code: str, /, **values: Any) -> None:
-        self.notes.append(Finding(code, "note", {"where": where, **values}, topic="input"))
 
 
 @dataclass(frozen=True)
@@ -94,10 +82,8 @@ class Headings:
         text = narrow(heading).strip("※*: ")
         if fold(text) in self._keys:
             return (*self._keys[fold(text)], "")
-        match = _WITH_UNIT.fullmatch(text)
-        if match and fold(match[1]) in self._keys:
-            return (*self._keys[fold(match[1])], match[2].strip())
-        return None
+        name, unit = split_heading(text)
+        return (*self._keys[fold(name)], unit) if fold(name) in self._keys else None
 
     def suggestion(self, heading: str) -> Message:
         return suggestion(heading, self._shown, [column.label for column in self.columns.values()])
@@ -106,54 +92,50 @@ class Headings:
         return self.match(heading) is not None
 
 
-def with_unit(raw: Any, unit: str, kind: Kind) -> Any:
-    """A bare number under a heading such as 壁長 (m) is in that unit, whatever ours is."""
-    if not unit or unit_key(unit) == unit_key(kind.unit):
-        return raw
-    if unit == "%" and isinstance(kind, Number) and isinstance(raw, float) and 0 < raw < 1:
-        return Unreadable("input.percent_twice", str(raw))  # a cell that shows 80% holds 0.8
-    try:
-        number, typed = split_number(raw)
-    except CellError:
-        return raw
-    return raw if typed else f"{number} {unit}"
-
-
 def heading_unit_fits(unit: str, kind: Kind) -> bool:
     if isinstance(kind, Many) or not kind.unit:
         return not isinstance(kind, Many) or unit_key(unit) in ("", unit_key(kind.unit))
-    return not unit or not isinstance(kind, Number) or unit_key(unit) == "p" or conversion(unit, kind.unit) is not None
+    by_module = {"mm": ("p", "間", "尺", "寸"), "m²": ("帖", "畳")}.get(kind.unit, ())
+    return not unit or not isinstance(kind, Number) or unit_key(unit) in by_module or bool(conversion(unit, kind.unit))
 
 
-def read_rows(grid: Grid, known: Headings, log: Log, max_rows: int = MAX_ROWS) -> list[RawRecord]:
-    """The rows below the header. Title rows above it, empty rows and memo columns are allowed for."""
+def read_rows(
+    grid: Grid, known: Headings, log: Log, max_rows: int = MAX_ROWS, *, is_catalogue: bool = False
+) -> list[RawRecord]:
+    """The rows below the header, without those that are struck or totals. Titles, units and memos are allowed for."""
     if not grid.rows:
         return []
+    reading = Reading(grid, log)
+    grid = reading.grid
     top = max(islice(grid.rows, HEADER_ROWS), key=lambda row: sum(map(known.knows, grid.rows[row].values())))
     header = grid.rows[top]
     if not any(map(known.knows, header.values())):
         log.refuse(grid.where(), "input.no_header", names=[column.label for column in known.columns.values()][:8])
         return []
-    matched, memos = _match_header(grid, top, known, log)
-    cells = {key: (None, index, narrow(header[index])) for index, (key, _, _) in reversed(matched.items())}
-    body = {row: values for row, values in grid.rows.items() if row > top and not _is_aside(values, header)}
+    table = _Table(reading, top, known, log)
+    body = {row: cells for row, cells in grid.rows.items() if row > top and not _is_aside(cells, header)}
+    body.pop(table.unit_row or 0, None)
     if len(body) > max_rows:
         log.refuse(grid.where(), "input.too_many_rows", limit=max_rows)
         return []
-    log.problems += rows_above_header(grid, top, {at: known.columns[key].kind for at, (key, _, _) in matched.items()})
-    log.problems += cells_beside_header(grid, top, body, memos)
+    totals = Totals(grid, table.columns, table.memos, is_catalogue)
+    body = {row: cells for row, cells in body.items() if table.counts(row, totals)}
+    log.problems += rows_above_header(grid, top, {at: kind for at, (_, kind) in table.columns.items()})
+    log.problems += cells_beside_header(grid, top, body, table.memos)
+    cells = {key: (None, at, narrow(header[at])) for at, (key, _, _) in reversed(table.matched.items())}
     records = []
     for row, values in body.items():
-        record = _read_row(grid, row, matched, known.columns)
+        record = table.read(row)
         if not record:
             continue
-        memo = [values[index] for index in memos if index in values and not isinstance(values[index], Unreadable)]
+        memo = [reading.stored.rows[row][at] for at in table.memos if not isinstance(values.get(at), Unreadable | None)]
         if memo and "memo" in known.columns:
             record["memo"] = " / ".join(TEXT.parse(str(text)[:2000], {}) for text in memo) if memo[1:] else memo[0]
         records.append(RawRecord(record, Place(grid.where(row), grid, cells)))
+    reading.close()
     if hidden := [record.place.base.line for record in records if record.place.base.line in grid.hidden_rows]:
         log.note(grid.where(), "hidden_rows", count=len(hidden), rows=hidden[:10])
-    used = {index for values in body.values() for index in values} & set(matched) & grid.hidden_columns
+    used = {index for values in body.values() for index in values} & set(table.matched) & grid.hidden_columns
     if used:
         log.note(grid.where(), "hidden_columns", names=[header[index] for index in sorted(used)])
     return records
@@ -166,50 +148,87 @@ def _is_aside(values: Mapping[int, Any], header: Mapping[int, Any]) -> bool:
     return is_footnote or all(header.get(index) == raw for index, raw in values.items())
 
 
-def _match_header(
-    grid: Grid, top: int, known: Headings, log: Log
-) -> tuple[dict[int, tuple[str, int | None, str]], list[int]]:
-    matched: dict[int, tuple[str, int | None, str]] = {}
-    memos = []
-    for index, heading in grid.rows[top].items():
-        where = grid.where(top, index)
+class _Table:
+    """A header's columns, and the reading of one row under it."""
+
+    def __init__(self, reading: Reading, top: int, known: Headings, log: Log) -> None:
+        self.reading, self.grid, self.log = reading, reading.grid, log
+        self.matched: dict[int, tuple[str, int | None, str]] = {}
+        self.memos: list[int] = []
+        self._unit_columns: set[int] = set()
+        is_all_struck = all(self.grid.mark(top, at).is_struck for at in self.grid.rows[top])
+        for at, heading in self.grid.rows[top].items():
+            if self.grid.mark(top, at).is_struck and not is_all_struck and self.grid.where(top) not in log.kept:
+                log.warn(self.grid.where(top, at), "struck_column", name=shown(heading))
+                log.changed.append(self.grid.where(top, at))
+            else:
+                self._match(self.grid.where(top, at), at, heading if is_all_struck else reading.text(top, at), known)
+        self.columns = {at: (key, known.columns[key].kind) for at, (key, _, _) in self.matched.items()}
+        self._name_at = next((at for at, (key, _) in self.columns.items() if key in ("id", "name")), None)
+        kinds = {at: kind for at, (_, kind) in self.columns.items()}
+        self._units, self.unit_row = units_of_columns(self.grid, top, kinds)
+        for where, unit, columns in () if log.is_literal else captions(self.grid, top, kinds):
+            stated = {at: self._units.get(at) or self.matched[at][2] for at in columns}
+            if any(unit_key(given or kinds[at].unit) != unit_key(unit) for at, given in stated.items()):
+                log.warn(where, "unit_in_caption", unit=unit)
+                self._units |= {at: unit for at, given in stated.items() if not given}
+
+    def _match(self, where: Location, at: int, heading: Any, known: Headings) -> None:
         if isinstance(heading, Unreadable):
             if heading.key != "input.merged_across":
-                log.refuse(where, heading.key, value=heading.value)
-            continue
+                self.log.refuse(where, heading.key, value=heading.value)
+            return
         match = known.match(heading)
         if (match and match[0] == "memo") or (not match and _MEMO.fullmatch(fold(str(heading)))):
-            memos.append(index)
+            self.memos.append(at)
+        elif match is None and is_unit_heading(heading) and self._is_quantity(at - 1, known):
+            self._unit_columns.add(at)
         elif match is None:
             if not _SKIPPED.fullmatch(fold(str(heading))):
                 hint = known.suggestion(str(heading))
-                log.refuse(where, "input.unknown_heading", name=str(heading)[:60], hint=hint)
+                self.log.refuse(where, "input.unknown_heading", name=str(heading)[:60], hint=hint)
         elif any(
-            key == match[0] and (part == match[1] or None in (part, match[1])) for key, part, _ in matched.values()
+            key == match[0] and (part == match[1] or None in (part, match[1])) for key, part, _ in self.matched.values()
         ):
-            log.refuse(where, "input.duplicate_heading", name=heading)
+            self.log.refuse(where, "input.duplicate_heading", name=heading)
         elif not heading_unit_fits(match[2], known.columns[match[0]].kind):
-            log.refuse(where, "input.heading_unit", name=heading, unit=known.columns[match[0]].kind.unit)
+            self.log.refuse(where, "input.heading_unit", name=heading, unit=known.columns[match[0]].kind.unit)
         else:
-            matched[index] = match
-    return matched, memos
+            self.matched[at] = match
 
+    def _is_quantity(self, at: int, known: Headings) -> bool:
+        return at in self.matched and known.columns[self.matched[at][0]].kind.takes_unit("%")
 
-def _read_row(
-    grid: Grid, row: int, matched: dict[int, tuple[str, int | None, str]], columns: Mapping[str, Column]
-) -> dict[str, Any]:
-    record: dict[str, Any] = {}
-    for index, raw in grid.rows[row].items():
-        if index not in matched:
-            continue
-        key, part, unit = matched[index]
-        kind = columns[key].kind
-        if (row, index) in grid.merged and kind.is_amount:
-            raw = Unreadable("input.merged_amount", str(raw))
-        if unit and (kind.unit or not kind.is_text or unit in ("寸", "度", "°", "%")):
-            raw = with_unit(raw, unit, kind)
-        if part is None:
-            record[key] = raw
-        else:
-            record.setdefault(key, [None, None])[part] = raw
-    return record
+    def counts(self, row: int, totals: Totals) -> bool:
+        cells = self.grid.rows[row]
+        name = cells.get(-1 if self._name_at is None else self._name_at)
+        if is_struck_row(self.grid, row, self.matched, self._name_at):
+            first = next(at for at in cells if self.grid.mark(row, at).is_struck)
+            return not self.reading.leaves_out(row, first, "struck_rows", name)
+        if (sign := totals.find(row)) is None or not any(at in cells for at in self.matched):
+            return True
+        if not sign[1]:
+            self.log.warn(self.grid.where(row, sign[0]), "maybe_total")
+        return not (sign[1] and self.reading.leaves_out(row, sign[0], "total_rows", name))
+
+    def read(self, row: int) -> dict[str, Any]:
+        record: dict[str, Any] = {}
+        cells, marks = self.grid.rows[row], self.grid.marks.get(row, ())
+        for at, raw in cells.items():
+            if at not in self.matched or (at in marks and self.reading.text(row, at) is None):
+                continue
+            (key, part, unit), kind = self.matched[at], self.columns[at][1]
+            if (row, at) in self.grid.merged and kind.is_amount:
+                raw = Unreadable("input.merged_amount", str(raw))
+            beside = self._units.get(at, "")
+            if at + 1 in self._unit_columns and at + 1 in cells and (own := unit_in(cells[at + 1])) != "":
+                raw = with_unit(raw, own or shown(cells[at + 1]), kind)
+            if beside or at in marks:
+                raw = self.reading.value(row, at, raw, kind, unit, beside)
+            elif unit:
+                raw = with_unit(raw, unit, kind)
+            if part is None:
+                record[key] = raw
+            else:
+                record.setdefault(key, [None, None])[part] = raw
+        return record

@@ -177,6 +177,8 @@ class Sheet:
     """Columns that stand before those of a base class."""
     needs: tuple[str, ...] = ()
     """The path of a setting. Without it, a sheet of this name is the user's own unless it has our title."""
+    is_catalogue: bool = False
+    """Its rows count only where another table names them."""
 
     @property
     def label(self) -> Label:

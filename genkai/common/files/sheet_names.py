@@ -11,7 +11,6 @@ from genkai.common.files.rows import Headings, Log
 from genkai.common.files.saving import SETTINGS_SHEET
 from genkai.common.files.schema import Document, Sheet
 from genkai.common.files.spelling import fold, nearest, spellings
-from genkai.common.findings import Finding
 from genkai.common.text import LANGS, Label
 
 if TYPE_CHECKING:
@@ -54,7 +53,7 @@ def find_sheets(
         if meant := nearest(title, absent, cutoff=0.66):
             log.refuse(where, "input.misspelt_sheet", name=meant)
         elif table := next((sheet for sheet in alike if _has_rows_of(book, title, headings(sheet))), None):
-            log.notes.append(Finding("table_not_read", "warning", {"where": where, "name": table.label}, topic="input"))
+            log.warn(where, "table_not_read", name=table.label)
         else:
             log.note(where, "sheet_not_read")
     return found

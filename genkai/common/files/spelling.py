@@ -8,10 +8,16 @@ from functools import lru_cache
 
 from genkai.common.text import Label, Message
 
+OPENING = r"(\[【〔〈《<{"
+"""Opening brackets, for a class of characters in a pattern."""
+_MOST_NAMES = 200
+
 _WIDTH_VARIANTS = re.compile("[\uff01-\uff9f\u3000\u00a0]+")
 _DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
 _HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
+_KANJI = re.compile("[\u4e00-\u9fff]")
+_LOOKALIKES = "璧圧"  # what an input method offers for 壁 and 厚
 _SEPARATORS = re.compile(r"[\s_\-‐−・]+")
 
 
@@ -40,14 +46,30 @@ def nearest(text: str, names: Mapping[str, str], cutoff: float = 0.5) -> str | N
     return names[matches[0]] if matches else None
 
 
-def suggestion(text: str, names: Mapping[str, str], listed: Sequence[Label] = ()) -> Message:
-    """The sentence that offers the closest name, or else lists them. ``listed`` is a list without the variants."""
-    match = nearest(text, names)
-    if match is not None:
+def suggestion(text: str, names: Mapping[str, str], listed: Sequence[Label | str] = ()) -> Message:
+    """The sentence that offers the names that may be meant, or else lists all. ``listed`` has no variants."""
+    key = fold(text[:80])
+    fuller = list(dict.fromkeys(name for known, name in names.items() if key[1:] and key in known))
+    if fuller[1:] and not key.isascii():
+        return Message("input.one_of_these", {"names": fuller})
+    close = difflib.get_close_matches(key, list(names), n=5, cutoff=0.6)
+    if match := next((names[known] for known in close if _is_slip(key, known)), None):
         return Message("input.did_you_mean", {"name": match})
-    distinct = list(dict.fromkeys(names.values()))
-    shown = listed or distinct
-    return Message("input.one_of", {"names": shown[:30]}) if shown else Message("input.none_defined")
+    shown = list(listed or dict.fromkeys(names.values()))
+    if len(shown) > _MOST_NAMES:
+        return Message("input.one_of_many", {"names": shown[:_MOST_NAMES], "more": len(shown) - _MOST_NAMES})
+    return Message("input.one_of", {"names": shown}) if shown else Message("input.none_defined")
+
+
+def _is_slip(typed: str, known: str) -> bool:
+    """A slip of the hand, and not another thing: 通し柱 is no 通し貫, 4階 no 1階, and XY no Y."""
+    if len(known) < 2 or re.findall(r"\d+", typed) != re.findall(r"\d+", known):
+        return False
+    for change, start, end, known_start, known_end in difflib.SequenceMatcher(None, typed, known).get_opcodes():
+        ours, theirs = _KANJI.search(typed[start:end]), _KANJI.search(known[known_start:known_end])
+        if change != "equal" and ours and (theirs or change == "delete") and ours[0] not in _LOOKALIKES:
+            return False
+    return True
 
 
 def spellings(*names: str) -> dict[str, str]:

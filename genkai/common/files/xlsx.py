@@ -9,29 +9,30 @@ import re
 import warnings
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import IO, Any
 
 from defusedxml.ElementTree import iterparse
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.stylesheet import apply_stylesheet
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
-from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, ROW_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.worksheet.cell_range import CellRange
 
 from genkai.common.errors import InputError, Location, refusal
-from genkai.common.files.decode import MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_MB
+from genkai.common.files.decode import MAX_COLUMNS, MAX_ROWS
 from genkai.common.files.delimited import HEADER_ROWS
-from genkai.common.files.grid import Grid
+from genkai.common.files.grid import UNMARKED, Grid, Mark, column_letters
 from genkai.common.files.kinds import Unreadable
-
-MAX_PART_MB = 20
-"""For the parts that are parsed whole: the styles, the list of sheets, and one row."""
+from genkai.common.files.package import MAIN, MAX_PART_MB, STRICT, Package, is_on
+from genkai.common.files.strike_rules import struck_by_rules
+from genkai.common.files.styles import PLAIN, RichText, Styles
 
 _ROW_START = re.compile(rb"<(?:\w+:)?row[ >/]")
 _HAS_CONTENT = re.compile(rb"</(?:\w+:)?(?:v|is|f)>")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_TAG = f"{{{SHEET_MAIN_NS}}}"
+_SUM = re.compile(r"(?:ROUND\w*\()?(?:SUM\(|SUBTOTAL\((?:10)?9,)([A-Z]+)\d+(?:[:,]\1\d+)+\)(?:,\d\))?")
+_TAG = f"{{{MAIN}}}"
+_COLUMN_TAG, _MERGE_TAG = f"{_TAG}col", f"{_TAG}mergeCell"
 
 
 class Workbook:
@@ -40,64 +41,76 @@ class Workbook:
     def __init__(self, data: bytes, file: str) -> None:
         self.file = file
         with self._guarded():
-            self._reader = reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            parts = reader.archive.infolist()
-            if sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 2**20:
-                raise refusal(Location(file), "input.too_large_unpacked", limit=MAX_UNPACKED_MB)
-            for part in parts:
-                is_parsed_whole = re.search(r"(styles|workbook|Types\])\.xml|\.rels$", part.filename)
-                if is_parsed_whole and part.file_size > MAX_PART_MB * 2**20:
-                    raise refusal(Location(file), "input.too_large_unpacked", limit=MAX_PART_MB)
-            reader.read_manifest()
-            reader.read_workbook()
-            apply_stylesheet(reader.archive, reader.wb)
-            sheets = [(sheet, rel) for sheet, rel in reader.parser.find_sheets() if rel.Type.endswith("/worksheet")]
-            self._parts = {sheet.name: rel.target for sheet, rel in sheets}
-            self.hidden_sheets = {sheet.name for sheet, _ in sheets if sheet.state != "visible"}
+            self._package = package = Package(data, file)
+            self._styles = Styles(package.tree(package.shared["styles"]) if "styles" in package.shared else None)
+            self._parts: dict[str, str] = {}
+            self._grids: dict[str, Grid] = {}
+            self.hidden_sheets: set[str] = set()
+            for sheet in package.listing.iterfind("{*}sheets/*"):
+                link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+                if link in package.worksheets:
+                    self._parts[sheet.attrib["name"]] = package.worksheets[link]
+                    if sheet.get("state", "visible") != "visible":
+                        self.hidden_sheets.add(sheet.attrib["name"])
+            if not self._parts:
+                raise refusal(Location(file), "input.damaged_workbook")
+            flags = {key for node in package.listing for key, value in node.items() if is_on(value)}
+            self._epoch = MAC_EPOCH if "date1904" in flags else WINDOWS_EPOCH
             # Libraries that cannot calculate store 0 for a formula, and set this flag. Excel clears it.
-            listing = reader.archive.read(reader.parser.workbook_part_name)
-            self._never_calculated = b'fullCalcOnLoad="1"' in listing
+            self._never_calculated = "fullCalcOnLoad" in flags
 
     @property
     def sheet_names(self) -> list[str]:
         return list(self._parts)
 
     def grid(self, name: str, max_rows: int = MAX_ROWS) -> Grid:
+        if name not in self._grids:
+            with self._guarded(), self._package.open(self._parts[name]) as stream:
+                self._grids[name] = self._grid(name, stream, max_rows)
+        return self._grids[name]
+
+    def _grid(self, name: str, stream: IO[bytes], max_rows: int) -> Grid:
         where = Location(self.file, name)
-        with self._guarded():
-            with self._reader.archive.open(self._parts[name]) as stream:
-                xml = _filled_rows(stream, max_rows, where)
-            book = self._reader.wb
-            parser = _Parser(io.BytesIO(xml), self._strings, True, book.epoch, book._date_formats)
-            parser.never_calculated = self._never_calculated
-            rows: dict[int, dict[int, Any]] = {}
-            for number, cells in parser.parse():
+        xml = _filled_rows(stream, max_rows, where).replace(f'"{STRICT}"'.encode(), f'"{MAIN}"'.encode(), 1)
+        parser = _Parser(self._strings, self._epoch, self._styles, self._never_calculated)
+        rows: dict[int, dict[int, Any]] = {}
+        hidden_rows: set[int] = set()
+        hidden_columns: set[int] = set()
+        areas, rules = [], []
+        for _, node in iterparse(io.BytesIO(xml), forbid_dtd=True):
+            if (tag := node.tag) == ROW_TAG:
+                number, cells = parser.parse_row(node)
                 values = {cell["column"] - 1: cell["value"] for cell in cells if not _is_blank(cell["value"])}
                 if len(values) > MAX_COLUMNS:
                     raise refusal(where, "input.too_many_columns", limit=MAX_COLUMNS)
                 if values:
                     rows[number] = values
-            merged = _fill_merged(rows, parser.merged_cells.mergeCell if parser.merged_cells else ())
-            hidden_rows = {int(row) for row, style in parser.row_dimensions.items() if _is_hidden(style, "ht")}
-            hidden_columns = {
-                index
-                for style in parser.column_dimensions.values()
-                if _is_hidden(style, "width")
-                for index in range(int(style["min"]) - 1, min(int(style["max"]), MAX_COLUMNS))
-            }
-        return Grid(self.file, name, rows, frozenset(hidden_rows), frozenset(hidden_columns), merged)
+                if _is_hidden(node.attrib, "ht"):
+                    hidden_rows.add(number)
+                node.clear()
+            elif tag == _COLUMN_TAG and _is_hidden(node.attrib, "width"):
+                hidden_columns.update(range(int(node.get("min")) - 1, min(int(node.get("max")), MAX_COLUMNS)))
+            elif tag == _MERGE_TAG:
+                areas.append(CellRange(node.get("ref")))
+            elif tag.endswith("}conditionalFormatting"):
+                rules.append(node)
+        marks = parser.marks
+        struck, unknown = struck_by_rules(rules, self._styles.striking, rows)
+        for row, column in struck:
+            marks.setdefault(row, {})[column] = marks.get(row, {}).get(column, UNMARKED)._replace(is_struck=True)
+        merged = _fill_merged(rows, marks, areas)
+        hidden = frozenset(hidden_rows), frozenset(hidden_columns)
+        return Grid(self.file, name, rows, *hidden, merged, marks=marks, unknown_rules=tuple(unknown))
 
     @cached_property
     def _strings(self) -> list[str]:
-        """The shared strings without their furigana. openpyxl's reader would mangle escaped characters."""
-        part = self._reader.package.find(SHARED_STRINGS)
+        """The shared strings. openpyxl's reader would mangle escaped characters."""
         strings: list[str] = []
-        if part is not None:
-            with self._reader.archive.open(part.PartName[1:]) as stream:
+        if part := self._package.shared.get("sharedStrings"):
+            with self._package.open(part) as stream:
                 for _, node in iterparse(stream, forbid_dtd=True):
-                    if node.tag == f"{_TAG}si":
-                        runs = (*node.findall(f"{_TAG}t"), *node.findall(f"{_TAG}r/{_TAG}t"))
-                        strings.append("".join(run.text or "" for run in runs))
+                    if node.tag.endswith("}si"):
+                        strings.append(RichText.of(node, node.tag[:-2]))
                         node.clear()
         return strings
 
@@ -105,7 +118,7 @@ class Workbook:
     def _guarded(self) -> Iterator[None]:
         try:
             with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # about drawings and extensions, which are not read
+                warnings.simplefilter("ignore")  # about dates out of range, which become error cells
                 yield
         except InputError:
             raise
@@ -114,20 +127,60 @@ class Workbook:
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    never_calculated = False
+    def __init__(self, strings: list[str], epoch: Any, styles: Styles, never_calculated: bool) -> None:
+        super().__init__(None, strings, True, epoch, styles.dates)
+        self.styles, self.never_calculated = styles.telling, never_calculated
+        self.marks: dict[int, dict[int, Mark]] = {}
+        self._is_row_struck = False
+
+    def parse_row(self, row: Any) -> Any:
+        self._is_row_struck = "s" in row.attrib and self.styles.get(int(row.get("s")), PLAIN).is_struck
+        return super().parse_row(row)
 
     def parse_cell(self, element: Any) -> dict[str, Any]:
+        inline = element.find(INLINE_STRING)
+        if inline is not None:
+            element.remove(inline)
         cell: dict[str, Any] = super().parse_cell(element)
+        value = cell["value"] if inline is None else RichText.of(inline, _TAG)
         formula, stored = element.find(FORMULA_TAG), element.findtext(VALUE_TAG)
+        is_telling = self._is_row_struck or cell["style_id"] in self.styles or type(value) is RichText
+        if (is_telling and not _is_blank(value)) or formula is not None:
+            self._mark(cell, value, "s" in element.attrib, "" if formula is None else formula.text or "")
         is_empty_text = stored == "" and element.get("t") == "str"
         if formula is not None and ((not stored and not is_empty_text) or (self.never_calculated and stored == "0")):
-            cell["value"] = Unreadable("input.no_stored_value", f"={formula.text or ''}"[:60])
+            value = Unreadable("input.no_stored_value", f"={formula.text or ''}"[:60])
         elif cell["data_type"] == "e":
-            cell["value"] = Unreadable("input.error_cell", str(cell["value"]))
-        elif isinstance(cell["value"], str) and "_x" in cell["value"]:
-            text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), cell["value"])
-            cell["value"] = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+            value = Unreadable("input.error_cell", str(value))
+        elif isinstance(value, str):
+            value = _unescape(str(value))
+        cell["value"] = value
         return cell
+
+    def _mark(self, cell: dict[str, Any], value: Any, has_style: bool, formula: str) -> None:
+        style, column = self.styles.get(cell["style_id"], PLAIN), cell["column"] - 1
+        mark = value.mark(style) if isinstance(value, RichText) else Mark(style.is_struck)
+        shown: Any = style.shown(mark.text or value)
+        if style.is_japanese_date and type(value) in (int, float):
+            with suppress(OverflowError, ValueError):
+                shown = from_excel(value, self.epoch)
+        total = _SUM.fullmatch(formula.replace("$", "").replace(" ", ""))
+        mark = Mark(
+            mark.is_struck or (self._is_row_struck and not has_style),
+            mark.text and _unescape(mark.text),
+            mark.cause,
+            shown,
+            total is not None and total[1] == column_letters(column),
+        )
+        if mark != UNMARKED:
+            self.marks.setdefault(cell["row"], {})[column] = mark
+
+
+def _unescape(text: str) -> str:
+    if "_x" not in text:
+        return text
+    text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _is_blank(value: Any) -> bool:
@@ -135,7 +188,7 @@ def _is_blank(value: Any) -> bool:
 
 
 def _is_hidden(style: dict[str, str], size: str) -> bool:
-    return style.get("hidden") in ("1", "true") or style.get(size) == "0"
+    return is_on(style.get("hidden")) or style.get(size) == "0"
 
 
 def _filled_rows(stream: IO[bytes], max_rows: int, where: Location) -> bytes:
@@ -170,7 +223,9 @@ def _check_size(part: bytes, where: Location) -> None:
         raise refusal(where, "input.too_large_unpacked", limit=MAX_PART_MB)
 
 
-def _fill_merged(rows: dict[int, dict[int, Any]], ranges: Any) -> frozenset[tuple[int, int]]:
+def _fill_merged(
+    rows: dict[int, dict[int, Any]], marks: dict[int, dict[int, Mark]], ranges: Any
+) -> frozenset[tuple[int, int]]:
     """Repeats a merged cell's value in the filled rows below it, and marks the cells that it covers sideways."""
     numbers = sorted(rows)
     filled = set()
@@ -183,6 +238,8 @@ def _fill_merged(rows: dict[int, dict[int, Any]], ranges: Any) -> frozenset[tupl
             if number > area.min_row:
                 rows[number][left] = value
                 filled.add((number, left))
+                if mark := marks.get(area.min_row, {}).get(left):
+                    marks.setdefault(number, {})[left] = mark
             for column in range(left + 1, min(area.max_col, MAX_COLUMNS)):
                 rows[number][column] = Unreadable("input.merged_across", area.coord)
     return frozenset(filled)

@@ -1,4 +1,4 @@
-"""Reinforcement as drawings write it: 2-D13, 1-D13+1-D16, D10@200."""
+"""Reinforcement as drawings write it: 2-D13, 1-D13+1-D16, D10@200, D10-200@."""
 
 import re
 from dataclasses import dataclass
@@ -11,7 +11,8 @@ from genkai.common.files.spelling import narrow
 from genkai.common.text import Message
 
 _GROUP = re.compile(r"(?:([1-9]|1\d)本?[-X×*]?)?D-?(\d{1,2})", re.A)
-_PITCH = re.compile(r"(.+?)-?@(\d{2,3})(?:MM)?", re.A)
+_COUNT_LAST = re.compile(r"(D-?\d{1,2})(?:[X×*]([1-9]|1\d)本?|[- ]([1-9]|1\d)本)", re.A)
+_PITCH = re.compile(r"(.+?)(?:[-,]?@(\d{2,3})(?:MM)?(?:ピッチ)?|[- ,](\d{2,3})(?:MM)?(?:@|ピッチ))", re.A)
 _DASHES = str.maketrans("−‐‑–ー―", "------")
 _LEAST_PITCH_MM = 30
 
@@ -44,7 +45,8 @@ def _compact(raw: Any) -> str:
 
 
 def _group(text: str) -> Bars | None:
-    match = _GROUP.fullmatch(text)
+    last = _COUNT_LAST.fullmatch(text)
+    match = _GROUP.fullmatch(f"{last[2] or last[3]}-{last[1]}" if last else text)
     return match and Bars(int(match[1] or 1), f"D{int(match[2])}")
 
 
@@ -67,9 +69,10 @@ class _Stirrups(Kind):
     def parse(self, raw: Any, context: Context) -> Stirrups:
         match = _PITCH.fullmatch(_compact(raw))
         legs = _group(match[1]) if match else None
-        if match is None or legs is None or int(match[2]) < _LEAST_PITCH_MM:
+        pitch = int(match[2] or match[3]) if match else 0
+        if legs is None or pitch < _LEAST_PITCH_MM:
             raise CellError("foundation.not_stirrups", value=shown(raw), least=_LEAST_PITCH_MM)
-        return Stirrups(legs, int(match[2]))
+        return Stirrups(legs, pitch)
 
     def to_toml(self, value: Stirrups) -> str:
         return str(value)

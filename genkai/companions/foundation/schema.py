@@ -5,6 +5,7 @@ from typing import Annotated, ClassVar
 from genkai.common.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
 from genkai.common.files.lists import Many
 from genkai.common.files.schema import Column, Document, Record, Row, Section, Sheet
+from genkai.common.files.sizes import Signed
 from genkai.common.text import Label
 from genkai.companions.foundation.beam_rows import FOOTING_WIDTH, Line, Node, Opening, Span, UsualSection
 from genkai.companions.foundation.load_rows import LOAD_TYPES, Crossing, Load, SillForce, Wall
@@ -16,7 +17,7 @@ class Materials(Record):
     concrete_n_mm2: Annotated[
         float | None,
         Column(
-            Number("N/mm²", 12, 36),
+            Signed("N/mm²", 12, 36, "fc"),
             "コンクリートの設計基準強度 Fc",
             "Concrete strength Fc",
             "普通コンクリート。配筋を入力するときは必須",

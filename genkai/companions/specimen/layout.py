@@ -3,45 +3,26 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 from genkai.common.errors import CellError, Location, refusal
 from genkai.common.files.numbers import split_number
 from genkai.common.files.spelling import fold, narrow, spellings, suggestion
-from genkai.common.text import Message
+from genkai.common.files.totals import is_summary
+from genkai.companions.specimen.channels import Channel, read_channels
 from genkai.companions.specimen.listing import Listing, Row
+from genkai.companions.specimen.screening import FEWEST_POINTS
 from genkai.companions.specimen.settings import Settings, known_unit, option
 
-_LOAD = re.compile(r"load|force|shear(?!drift|def|angle|strain)|moment|荷重|せん断力|水平力|もーめんと|^[pqm]$")
-_ANGLE = re.compile(r"drift|gamma|theta|angle|rotation|変形角|変位角|回転角|^[rγθ]$")
-_DISPLACEMENT = re.compile(r"disp|deflection|deformation|slip|変位|変形|^[δd]$")
-_NO_MEASURE = re.compile(r"^(no\.?|番号|step|index|unnamed.*)$|すてっぷ|time|date|時刻|時間|日時")
-_BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", re.DOTALL)
-_SUFFIXED = re.compile(r"(.+?)[_\s/]+([^_\s/]+)", re.DOTALL)
+_NO_READING = re.compile(
+    r"最[大小]|平均|初期|いにしゃる|[校較]正|係数|補正|おふせっと|ぜろ|零点|れんじ|容量|感度|定格|ぴーく|極[大小]"
+    r"|^(init|calib|coef|factor|offset|zero|range|gain|scale|peak|ave|std|max|min|sd$|cal\.?$)"
+)
 _LONGEST_PREAMBLE_RUN = 4
 """More rows of numbers than this above a row of words are data, not the logger's settings."""
-
-
-@dataclass(frozen=True)
-class Channel:
-    """One column. ``unit`` is as its heading has it, known to us or not."""
-
-    index: int
-    headings: tuple[str, ...] = ()
-    name: str = ""
-    unit: str = ""
-
-    @property
-    def label(self) -> Message:
-        values = {"number": self.index + 1, "heading": " ".join(self.headings)[:60]}
-        return Message("specimen.column_named" if self.headings else "specimen.column_numbered", values)
-
-    @property
-    def role(self) -> str | None:
-        patterns = {"other": _NO_MEASURE, "angle": _ANGLE, "displacement": _DISPLACEMENT, "load": _LOAD}
-        return next((role for role, pattern in patterns.items() if pattern.search(fold(self.name))), None)
 
 
 @dataclass(frozen=True)
@@ -52,8 +33,12 @@ class Layout:
     drift: Channel
     is_guess: bool
     """There were more columns to choose from, and nothing to choose by."""
-    skipped: tuple[int, ...]
+    skipped: tuple[Row, ...]
     """Rows above the data that hold a number in one of the two columns."""
+    counters: frozenset[int]
+    """The columns before the two that number or time every reading."""
+    specimen: str = ""
+    """Its name, where several stand side by side."""
 
 
 def is_number(cell: Any) -> bool:
@@ -64,82 +49,163 @@ def is_number(cell: Any) -> bool:
     return not unit or known_unit(unit) is not None or re.fullmatch(r"/\d+", unit) is not None
 
 
-def find_layout(listing: Listing, settings: Settings) -> Layout:
+@lru_cache(maxsize=256)
+def is_no_reading(label: str) -> bool:
+    """Whether it labels a maximum, an initial value, a calibration factor or the like."""
+    return len(label) < 40 and (is_summary(label) or _NO_READING.search(fold(label).lstrip("([【")) is not None)
+
+
+def label_at(cells: Sequence[Any]) -> int | None:
+    """Where a word stands before a row's first number."""
+    for index, cell in enumerate(cells):
+        if not isinstance(cell, str) or cell.lstrip(" +-.")[:1].isdigit():
+            return None
+        if cell.strip():
+            return index
+    return None
+
+
+def find_layouts(listing: Listing, settings: Settings) -> list[Layout]:
+    """One for each specimen."""
     head = listing.head
     patterns = [frozenset(index for index, cell in enumerate(cells) if is_number(cell)) for _, cells in head]
-    common = Counter(pattern for pattern in patterns if len(pattern) > 1).most_common(1)
-    if not common:
+    counted = Counter(pattern for pattern in patterns if len(pattern) > 1)
+    if not counted:
         raise refusal(listing.where(), "specimen.no_numbers")
-    numeric = common[0][0]
-    data = [index for index, pattern in enumerate(patterns) if len(pattern & numeric) > max(1, len(numeric) // 2)]
-    start = data[0]
-    for before, after in pairwise(data[: _LONGEST_PREAMBLE_RUN + 1]):
-        if any(_is_words(head[index][1], numeric) for index in range(before + 1, after)):
-            start = after
-    # Straight below the headings, a row with a mistyped number is data too.
-    if start > 1 and patterns[start - 1] & numeric and _is_words(head[start - 2][1], numeric):
-        start -= 1
-    width = Counter(len(head[index][1]) for index in data).most_common(1)[0][0]
-    above = [cells for _, cells in head[:start] if _is_words(cells, numeric)][-3:]
-    above = [cells for cells in above if not listing.is_spaced or len(cells) == width]
-    channels = [_channel(index, above) for index in range(max([width, *map(len, above)]))]
-    load, drift, is_guess = _choose(listing, settings, channels, sorted(numeric))
-    skipped = [
-        row for (row, _), pattern in zip(head[:start], patterns, strict=False) if {load.index, drift.index} & pattern
+    usual = counted.most_common(1)[0][0]
+    data = [index for index, pattern in enumerate(patterns) if len(pattern & usual) > max(1, len(usual) // 2)]
+    # Of specimens side by side, one may end long before the others.
+    numeric = max(
+        (it for it, count in counted.items() if it == usual or (it > usual and count >= FEWEST_POINTS)), key=len
+    )
+    last = head[data[len(data) // 2]][1]
+    counters = frozenset(at for at, cell in enumerate(last) if at in usual or re.match(r"\s*\d", str(cell)))
+    start = _first_reading(head, patterns, data, numeric, counters)
+    width = Counter(len(head[index][1]) for index in data if numeric == usual or patterns[index] == numeric)
+    columns = width.most_common(1)[0][0]
+    before = [cells for _, cells in head[:start]]
+    above = [
+        cells for cells in before if _is_words(cells, numeric) and (not listing.is_spaced or len(cells) == columns)
     ]
-    return Layout(head[start][0], width, load, drift, is_guess, tuple(skipped))
+    channels = read_channels(above, before, max([columns, *map(len, above[-3:])]))
+    channels = [_with_format(listing, head[start:], channel) for channel in channels]
+    filled = [channel for channel in channels if channel.index in numeric]
+    is_free = settings.load_column is None and settings.drift_column is None
+    pairs = _side_by_side(listing, settings, filled, before) if is_free else []
+    layouts = []
+    for load, drift, is_guess, name in pairs or [(*_choose(listing, settings, channels, filled), "")]:
+        skipped = [row for row, it in zip(head[:start], patterns, strict=False) if {load.index, drift.index} & it]
+        own = frozenset(at for at in counters if at < min(load.index, drift.index))
+        layouts.append(Layout(head[start][0], columns, load, drift, is_guess, tuple(skipped), own, name))
+    return layouts
 
 
 def cell_at(row: Row, index: int) -> Any:
     return row[1][index] if index < len(row[1]) else ""
 
 
+def _first_reading(
+    head: list[Row], patterns: list[frozenset[int]], data: list[int], numeric: frozenset[int], counters: frozenset[int]
+) -> int:
+    def is_labelled(index: int) -> bool:
+        """A word that repeats names a stage of the test."""
+        cells = head[index][1]
+        at = label_at(cells)
+        neighbours = (*head[index - 1 : index], *head[index + 1 : index + 2])
+        if at is None or any(cell_at(row, at) == cells[at] for row in neighbours):
+            return False
+        return is_no_reading(cells[at]) or (len(counters) > 2 and at == min(counters))
+
+    data = [index for index in data if not is_labelled(index)] or data
+    start = data[0]
+    for before, after in pairwise(data[: _LONGEST_PREAMBLE_RUN + 1]):
+        if any(_is_words(head[index][1], numeric) for index in range(before + 1, after)):
+            start = after
+    # Straight below the headings, a row with a mistyped number is data too.
+    is_mistyped = start > 1 and patterns[start - 1] & numeric and not is_labelled(start - 1)
+    return start - 1 if is_mistyped and _is_words(head[start - 2][1], numeric) else start
+
+
 def _is_words(cells: Sequence[Any], numeric: frozenset[int]) -> bool:
     """Whether it could be a row of headings or units."""
     filled = [cells[index] for index in numeric if index < len(cells) and cells[index] != ""]
+    filled = [cell for cell in filled if getattr(cell, "key", "") != "input.merged_across"]
     words = [cell for cell in filled if isinstance(cell, str) and not is_number(cell)]
-    return len(words) == len(filled) and (len(words) > 1 or any(known_unit(word.strip("()[] ")) for word in words))
+    has_unit = any(known_unit(narrow(word).strip("()[]【】〔〕<> ")) for word in words)
+    return len(words) == len(filled) and (len(words) > 1 or has_unit)
 
 
-def _channel(index: int, above: list[Sequence[Any]]) -> Channel:
-    texts = (
-        narrow(cells[index]).lstrip("# ") for cells in above if index < len(cells) and isinstance(cells[index], str)
-    )
-    headings = tuple(text[:200] for text in texts if text)
-    name = unit = ""
-    for text in headings:
-        bracketed, suffixed = _BRACKETED.fullmatch(text), _SUFFIXED.fullmatch(text)
-        if bracketed:
-            name, unit = bracketed[1] or name, bracketed[2].strip()
-        elif known_unit(text) and (name or text not in ("M", "N")):
-            unit = text
-        elif suffixed and known_unit(suffixed[2]):
-            name, unit = suffixed[1], suffixed[2]
-        else:
-            name = text
-    return Channel(index, headings, name, unit)
+def _with_format(listing: Listing, readings: list[Row], channel: Channel) -> Channel:
+    """With the unit that its number format shows, which outranks the heading's."""
+    shown = ((number, listing.shown_unit(number, channel.index)) for number, _ in reversed(readings))
+    row, unit = next((item for item in shown if known_unit(item[1])), (0, ""))
+    return replace(channel, unit=unit, formatted=(row, channel.unit)) if unit else channel
+
+
+def _drift_roles(settings: Settings) -> tuple[str, str]:
+    wants_length = settings.height_mm is not None or settings.kind == "withdrawal"
+    return ("displacement", "angle") if wants_length else ("angle", "displacement")
+
+
+def _side_by_side(
+    listing: Listing, settings: Settings, filled: list[Channel], before: list[Sequence[Any]]
+) -> list[tuple[Channel, Channel, bool, str]]:
+    """Loads that are each named as a specimen, over one drift or each beside its own. Two load cells are not that."""
+    drifts = next(filter(None, ([it for it in filled if it.measures == role] for role in _drift_roles(settings))), [])
+    loads = [it for it in filled if it.measures == "load" or (it.measures is None and it.specimen)]
+    if len(loads) < 2 or len(drifts) not in (1, len(loads)):
+        return []
+    pairs = list(zip(loads, drifts * len(loads), strict=False))
+    names = [load.specimen or (drift.specimen if drifts[1:] else None) for load, drift in pairs]
+    if drifts[1:]:
+        spans = [sorted((load.index, drift.index)) for load, drift in pairs]
+        if any(left[1] > right[0] for left, right in pairwise(spans)):
+            is_matched = all(load.specimen and load.specimen == drift.specimen for load, drift in pairs)
+            names = names if is_matched else []
+        elif not all(names) and len({(load.name, drift.name) for load, drift in pairs}) == 1:
+            names = _titles(before, [0, *(span[1] + 1 for span in spans)])
+    if not names or not all(names) or len(set(names)) < len(names):
+        return []
+    return [(load, drift, False, str(name)) for (load, drift), name in zip(pairs, names, strict=True)]
+
+
+def _titles(before: list[Sequence[Any]], edges: list[int]) -> list[str | None]:
+    """The nearest row with one word of its own over each block of columns."""
+    for cells in reversed(before):
+        blocks = [
+            [narrow(cell) for cell in cells[left:right] if isinstance(cell, str) and cell.strip()]
+            for left, right in pairwise(edges)
+        ]
+        if all(len(set(words)) == 1 for words in blocks) and len({words[0] for words in blocks}) == len(blocks):
+            return [words[0][:60] for words in blocks]
+    return []
 
 
 def _choose(
-    listing: Listing, settings: Settings, channels: list[Channel], numeric: list[int]
+    listing: Listing, settings: Settings, channels: list[Channel], filled: list[Channel]
 ) -> tuple[Channel, Channel, bool]:
-    """As the options say; else as the headings say; else load, then drift."""
-    filled = [channel for channel in channels if channel.index in numeric]
-    wants_length = settings.height_mm is not None or settings.kind == "withdrawal"
-    drift_roles = ("displacement", "angle") if wants_length else ("angle", "displacement")
+    """As the options say; else as the names say; else as the units say; else load, then drift."""
     chosen: dict[str, Channel] = {}
-    for name, roles in (("load_column", ("load",)), ("drift_column", drift_roles)):
-        where = Location(listing.grid.file, listing.grid.sheet, key=option(name).key)
+    wanted = (("load_column", ("load",)), ("drift_column", _drift_roles(settings)))
+    places = {name: Location(listing.grid.file, listing.grid.sheet, key=option(name).key) for name, _ in wanted}
+    for name, roles in wanted:
         if (given := getattr(settings, name)) is not None:
-            chosen[name] = _named(given, channels, where)
+            chosen[name] = _named(given, channels, places[name])
         elif fitting := next(filter(None, ([item for item in filled if item.role == role] for role in roles)), None):
             if fitting[1:]:
-                raise refusal(where, "specimen.several_columns", columns=[item.label for item in fitting])
+                raise refusal(places[name], "specimen.several_columns", columns=[item.label for item in fitting])
             chosen[name] = fitting[0]
+    is_guess = False
+    for name, roles in (item for item in wanted if item[0] not in chosen):
+        free = [item for item in filled if item not in chosen.values()]
+        if fitting := [item for role in roles for item in free if item.measures == role]:
+            if fitting[1:] and name == "load_column":
+                raise refusal(places[name], "specimen.several_columns", columns=[item.label for item in fitting])
+            chosen[name], is_guess = fitting[0], is_guess or len(fitting) > 1
     free = [item for item in filled if item not in chosen.values() and item.role != "other"]
     if len(chosen) + len(free) < 2 or len(set(chosen.values())) < len(chosen):
-        raise refusal(listing.where(), "specimen.two_columns", columns=[item.label for item in filled[:20]])
-    is_guess = len(chosen) < 2 < len(chosen) + len(free)
+        raise refusal(listing.where(), "specimen.two_columns", columns=[item.label for item in filled])
+    is_guess = is_guess or len(chosen) < 2 < len(chosen) + len(free)
     return chosen.get("load_column") or free.pop(0), chosen.get("drift_column") or free.pop(0), is_guess
 
 

@@ -4,15 +4,17 @@ import csv
 import hashlib
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from genkai.common.errors import Location, refusal
+from genkai.common.errors import CellError, Location, refusal
 from genkai.common.files.decode import MAX_COLUMNS, ZIP_MARK, decode_text, read_bytes
 from genkai.common.files.delimited import find_delimiter
 from genkai.common.files.grid import Grid
+from genkai.common.files.numbers import split_number
 from genkai.common.files.spelling import fold, narrow, spellings, suggestion
 from genkai.common.findings import Finding
 from genkai.companions.specimen.procedure import finding
@@ -46,6 +48,12 @@ class Listing:
 
     def where(self, row: int = 0, column: int | None = None) -> Location:
         return self.grid.where(row, column if self.grid.sheet else None)
+
+    def shown_unit(self, row: int, column: int) -> str:
+        """What a cell's number format puts after its number."""
+        with suppress(CellError):
+            return split_number(self.grid.mark(row, column).shown)[1]
+        return ""
 
 
 def open_listing(path: Path, sheet: str | None) -> Listing:
@@ -112,9 +120,14 @@ def _from_workbook(data: bytes, file: str, digest: str, wanted: str | None) -> L
             raise refusal(Location(file, key="--sheet"), "input.unknown_choice", value=wanted, hint=hint)
     for name in names:
         grid, rows = book.rows(name, HEAD_ROWS, MAX_RECORD_ROWS)
-        head: list[Row] = list(islice(rows, HEAD_ROWS))
+        head: list[Row] = [(number, _without_marks(grid, number, cells)) for number, cells in islice(rows, HEAD_ROWS)]
         if any(len(cells) - cells.count("") > 1 for _, cells in head):  # a cover sheet has one column
             others = [other for other in names if other != name]
             notes = [finding("other_sheets", "warning", where=grid.where(), names=others)] if others else []
             return Listing(grid, digest, head, rows, notes=tuple(notes))
     raise refusal(Location(file), "specimen.no_numbers")
+
+
+def _without_marks(grid: Grid, row: int, cells: Sequence[Any]) -> list[Any]:
+    """A heading may have a unit that is struck out."""
+    return [grid.mark(row, at).text or cell for at, cell in enumerate(cells)]

@@ -1,7 +1,7 @@
 """Reads a logger's record into the units of the procedure."""
 
 import math
-import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,11 +12,13 @@ from genkai.common.files.numbers import conversion, shown, split_number
 from genkai.common.findings import Finding
 from genkai.common.text import Message
 from genkai.common.units import Array
+from genkai.companions.specimen.channels import Channel
 from genkai.companions.specimen.characteristics import Record, Source
 from genkai.companions.specimen.cycles import find_loops, reversals
-from genkai.companions.specimen.layout import Channel, Layout, cell_at, find_layout, is_number
+from genkai.companions.specimen.layout import Layout, cell_at, find_layouts, is_number
 from genkai.companions.specimen.listing import Listing, Row
 from genkai.companions.specimen.procedure import JOINT, WITHDRAWAL, Procedure, finding
+from genkai.companions.specimen.readings import Readings
 from genkai.companions.specimen.screening import check_magnitudes, check_shape, oddities
 from genkai.companions.specimen.settings import (
     ANGLE_UNITS,
@@ -28,7 +30,6 @@ from genkai.companions.specimen.settings import (
 )
 
 _MOST_PROBLEMS = 20
-_COMMENT = re.compile(r"#(?!#*$|N/A|[A-Z/0]+[!?])|#$")  # but not one of Excel's errors
 
 
 class _Gauge(Kind):
@@ -53,13 +54,32 @@ class _Gauge(Kind):
         return float(number * factor)
 
 
-def read_record(listing: Listing, name: str, procedure: Procedure, settings: Settings) -> tuple[Record, list[Finding]]:
-    layout = find_layout(listing, settings)
+def read_records(
+    listing: Listing, name: str, procedure: Procedure, settings: Settings
+) -> tuple[list[Record], list[Finding]]:
+    """One record, or one for each specimen that stands side by side."""
+    layouts = find_layouts(listing, settings)
+    records, found = [], list(listing.notes)
+    if layouts[1:]:
+        listing = replace(listing, head=list(listing.rows))
+        columns = [Message("specimen.in_columns", {"name": it.specimen, "load": it.load.label}) for it in layouts]
+        found.append(finding("side_by_side", "note", name, columns=columns))
+    for layout in layouts:
+        record, notes = _read_record(listing, layout, f"{name} {layout.specimen}".strip(), procedure, settings)
+        records.append(record)
+        found += [note for note in notes if note not in found]
+    return records, found
+
+
+def _read_record(
+    listing: Listing, layout: Layout, name: str, procedure: Procedure, settings: Settings
+) -> tuple[Record, list[Finding]]:
     gauges = (
         _load_gauge(listing, layout.load, procedure, settings),
         _drift_gauge(listing, layout.drift, procedure, settings),
     )
-    rows, raw_load, raw_drift, skipped = _read_numbers(listing, layout, gauges)
+    readings = Readings(listing, layout, gauges)
+    rows, raw_load, raw_drift = _read_numbers(listing, layout, gauges, readings)
     load, drift = raw_load * gauges[0].scale, raw_drift * gauges[1].scale
     where = listing.where()
     check_magnitudes(where, rows, raw_load, load, drift, procedure, is_unit_stated=gauges[0].is_stated)
@@ -70,13 +90,11 @@ def read_record(listing: Listing, name: str, procedure: Procedure, settings: Set
     record = Record(name, source, drift, load, turns, find_loops(drift, load, turns))
     check_shape(where, record, settings.sign)
 
-    found = [*listing.notes, *oddities(record, rows)]
+    found = [*oddities(record, rows), *readings.findings(name)]
     if not gauges[0].is_stated:
         found.append(finding("unit_assumed", "note", name, unit=gauges[0].unit))
     if layout.is_guess:
         found.append(finding("columns_assumed", "warning", name, load=layout.load.label, drift=layout.drift.label))
-    if skipped := [*layout.skipped, *skipped]:
-        found.append(finding("rows_skipped", "note", name, count=len(skipped), rows=skipped[:10]))
     if hidden := sorted(listing.grid.hidden_rows.intersection(rows)):
         found.append(
             Finding("hidden_rows", "note", {"where": where, "count": len(hidden), "rows": hidden[:10]}, topic="input")
@@ -126,22 +144,18 @@ def _drift_gauge(listing: Listing, channel: Channel, procedure: Procedure, setti
 
 
 def _read_numbers(
-    listing: Listing, layout: Layout, gauges: tuple[_Gauge, _Gauge]
-) -> tuple[list[int], Array, Array, list[int]]:
-    """The rows' numbers, their loads and drifts, and the rows of words among them."""
+    listing: Listing, layout: Layout, gauges: tuple[_Gauge, _Gauge], readings: Readings
+) -> tuple[list[int], Array, Array]:
+    """The rows' numbers, their loads and their drifts."""
     rows: list[int] = []
     pairs: list[float] = []
-    skipped: list[int] = []
     problems: list[Problem] = []
     load_at, drift_at, width = layout.load.index, layout.drift.index, layout.width
-    for row in listing.rows:
+    for row in readings:
         number, cells = row
-        if number < layout.first_row:
-            continue
         pair = _plain_pair(cells[load_at], cells[drift_at]) if max(load_at, drift_at) < len(cells) == width else None
         if pair is None:
-            if _is_remark(row, layout):
-                skipped.append(number)
+            if readings.is_remark(row):
                 continue
             pair = _careful_pair(listing, row, layout, gauges, problems)
         if len(problems) >= _MOST_PROBLEMS:
@@ -150,7 +164,7 @@ def _read_numbers(
         pairs += pair
     if problems:
         raise InputError(problems)
-    return rows, np.array(pairs[::2]), np.array(pairs[1::2]), skipped
+    return rows, np.array(pairs[::2]), np.array(pairs[1::2])
 
 
 def _plain_pair(load: Any, drift: Any) -> tuple[float, float] | None:
@@ -162,15 +176,6 @@ def _plain_pair(load: Any, drift: Any) -> tuple[float, float] | None:
     # float() also takes TRUE, and 1_000.
     is_odd = type(load) is not type(drift) or type(load) is bool or (type(load) is str and "_" in load + drift)
     return pair if math.isfinite(pair[0] + pair[1]) and not is_odd else None
-
-
-def _is_remark(row: Row, layout: Layout) -> bool:
-    """A row with nothing that could be a reading in either column: a note, a footer, or the headings again."""
-    if _COMMENT.match(str(row[1][0])):
-        return True
-    cells = [cell_at(row, channel.index) for channel in (layout.load, layout.drift)]
-    headings = (*layout.load.headings, *layout.drift.headings)
-    return all(isinstance(cell, str) and (cell in headings or not any(map(str.isdigit, cell))) for cell in cells)
 
 
 def _careful_pair(

@@ -14,7 +14,7 @@ from genkai.companions.specimen.curve import SeriesCurve, series_curve
 from genkai.companions.specimen.fasteners import lag_screw
 from genkai.companions.specimen.listing import open_listing
 from genkai.companions.specimen.procedure import JOINT, PROCEDURES, WALL, WITHDRAWAL, Procedure, Rules, finding
-from genkai.companions.specimen.records import read_record
+from genkai.companions.specimen.records import read_records
 from genkai.companions.specimen.result import SpecimenResult
 from genkai.companions.specimen.series import Series, evaluate_series
 from genkai.companions.specimen.settings import Settings, option, read_settings
@@ -117,8 +117,8 @@ def _read_inputs(paths: list[Path], settings: Settings, rules: Rules) -> _Inputs
             if symbol == "M" and settings.kind is None and index == 0:
                 inputs.procedure = JOINT
             if symbol is None:
-                record, found = read_record(listing, path.stem, inputs.procedure, settings)
-                inputs.items.append(record)
+                records, found = read_records(listing, path.stem, inputs.procedure, settings)
+                inputs.items += records
             elif symbol != inputs.procedure.symbol:
                 raise refusal(
                     listing.where(), "specimen.table_of_other_kind", symbol=symbol, kind=inputs.procedure.kind

@@ -24,7 +24,8 @@ from genkai.companions.specimen.procedure import JOINT, WALL, Procedure, Rules, 
 from genkai.companions.specimen.screening import LOAD_RANGE, MOST_WITHOUT_UNIT
 
 _SUMMARY = re.compile(
-    r"平均|標準偏差|変動係数|ばらつき|k値|短期|壁倍率|合計|mean|average|standarddev|total|(av|ave|sd|cv|k)$"
+    r"平均|標準偏差|変動係数|ばらつき|k値|短期|壁倍率|合計|最[大小]|(\d+%)?下限|分散|試験体数|基準|低減係数"
+    r"|mean|average|standarddev|stdev|total|lowerlimit|(av|ave|sd|std|s\.d|cv|c\.v|cov|k)\.?(\(.*\))?$"
 )
 _SPEC_COLUMNS = {"at_spec": None, "at_120": 1 / 120, "at_150": 1 / 150}
 _ROUNDING = 0.02
@@ -80,10 +81,14 @@ def read_table(
         raise refusal(listing.where(), "input.heading_unit", name=unit, unit=procedure.load_unit)
     rows, widths = {}, {}
     for number, cells in islice(listing.rows, MAX_ROWS + HEADER_ROWS):
-        rows[number] = {index: _in_unit(cell, unit, known) for index, cell in enumerate(cells) if str(cell).strip()}
+        stored = listing.grid.rows.get(number, {}) if number in listing.grid.marks else dict(enumerate(cells))
+        rows[number] = {index: _in_unit(cell, unit, known) for index, cell in stored.items() if str(cell).strip()}
         widths[number] = 0 if listing.grid.sheet else len(cells)
     raws = read_rows(replace(listing.grid, rows=rows, widths=widths), known, log)
     summaries = [raw.place.base.line for raw in raws if _SUMMARY.match(fold(str(raw.values.get("name", ""))))]
+    # A test report always has them, so here they earn only a note.
+    totals = [note for note in log.notes if note.code == "total_rows"]
+    summaries = sorted([*summaries, *(int(row) for note in totals for row in note.values["rows"] if row.isdigit())])
     raws = [raw for raw in raws if raw.place.base.line not in summaries]
     if not raws:
         raise InputError(log.problems) if log.problems else refusal(listing.where(), "specimen.no_specimens")
@@ -108,7 +113,7 @@ def read_table(
             specimens.append(Specimen(name, Source(listing.grid.file, listing.sha256, reading), procedure, values))
     if log.problems:
         raise InputError(log.problems)
-    found = [*listing.notes, *log.notes]
+    found = [*listing.notes, *(note for note in log.notes if note not in totals)]
     if summaries:
         found.append(finding("summary_rows", "note", where=listing.where(), rows=summaries))
     return specimens, _SPEC_COLUMNS[spec_keys[0]] if spec_keys else None, found

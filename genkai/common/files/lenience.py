@@ -1,0 +1,53 @@
+"""A file that opens as it is stored must open as it is shown, even where a strike leaves a hole in it."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import TypeVar
+
+from genkai.common.errors import InputError, Location, problem
+from genkai.common.files.log import Log
+
+_T = TypeVar("_T")
+_MOST_ROWS = 8
+
+
+def read_leniently(read: Callable[[Log], _T]) -> _T:
+    """Reads as shown. If that fails, as few marks as will do are set aside, each with a warning."""
+    log = Log()
+    try:
+        return read(log)
+    except InputError as error:
+        if not log.changed:
+            raise
+        for retry in _retries(log, error):
+            with suppress(InputError):
+                return read(retry)
+        # A value that is missing because it is struck looks present to its author.
+        faulty = {_row(item.where) for item in error.problems}
+        causes = [
+            problem(where, "input.struck_is_empty")
+            for note in log.notes
+            if note.code == "struck_cell" and _row(where := note.values["where"]) in faulty
+        ]
+        raise InputError([*error.problems, *causes], error.partial) from None
+
+
+def _retries(first: Log, error: InputError) -> Iterator[Log]:
+    faulty = frozenset(_row(item.where) for item in error.problems) & {_row(where) for where in first.changed}
+    sheets: dict[Location, set[Location]] = {}
+    for where in first.changed:
+        sheets.setdefault(replace(where, cell=""), set()).add(_row(where))
+    # Single rows first, so that a storey which is still needed does not bring struck walls back with it.
+    groups = [set(), *({row} for row in list(first.left_out)[:_MOST_ROWS]), *sorted(sheets.values(), key=len)]
+    for kept in dict.fromkeys(faulty | rows for rows in (*groups, set().union(*sheets.values()))):
+        if kept:
+            yield Log(kept=kept)
+    literal = Log(is_literal=True)
+    literal.warn(first.changed[0], "read_as_stored", count=len(first.changed), problem=error.problems[0])
+    yield literal
+
+
+def _row(where: Location) -> Location:
+    return Location(where.file, where.sheet, line=where.line or int(re.sub(r"\D", "", where.cell) or 0))
