@@ -21,9 +21,18 @@ def read_leniently(read: Callable[[Log], _T]) -> _T:
     except InputError as error:
         if not log.changed:
             raise
-        for retry in _retries(log, error):
+        literal = Log(is_literal=True)
+        literal.warn(log.changed[0], "read_as_stored", count=len(log.changed), problem=error.problems[0])
+        try:
+            as_stored, is_hopeless = [read(literal)], False
+        except InputError as again:
+            own = {(item.code, item.where) for item in again.problems} & {(it.code, it.where) for it in error.problems}
+            as_stored, is_hopeless = [], bool(own)
+        for retry in () if is_hopeless else _retries(log, error):
             with suppress(InputError):
                 return read(retry)
+        if as_stored:
+            return as_stored[0]
         # A value that is missing because it is struck looks present to its author.
         faulty = {_row(item.where) for item in error.problems}
         causes = [
@@ -44,9 +53,6 @@ def _retries(first: Log, error: InputError) -> Iterator[Log]:
     for kept in dict.fromkeys(faulty | rows for rows in (*groups, set().union(*sheets.values()))):
         if kept:
             yield Log(kept=kept)
-    literal = Log(is_literal=True)
-    literal.warn(first.changed[0], "read_as_stored", count=len(first.changed), problem=error.problems[0])
-    yield literal
 
 
 def _row(where: Location) -> Location:

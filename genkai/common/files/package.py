@@ -32,10 +32,11 @@ class Package:
         if sum(part.file_size for part in parts) > MAX_UNPACKED_MB * 2**20:
             raise refusal(self._where, "input.too_large_unpacked", limit=MAX_UNPACKED_MB)
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in parts}
-        main = next(part for _, kind, part in self._links("") if kind == "officeDocument")
+        main = next((part for _, kind, part in self._links("") if kind == "officeDocument"), "xl/workbook.xml")
         self.listing = self.tree(main)
         links = list(self._links(main))
-        self.shared = {kind: part for _, kind, part in links if part in self._parts}
+        usual = [("", kind, f"xl/{kind.lower()}.xml") for kind in ("styles", "sharedStrings")]
+        self.shared = {kind: part for _, kind, part in (*usual, *links) if part in self._parts}
         """The styles and the shared strings, by the type of their link."""
         self.worksheets = {name: part for name, kind, part in links if kind == "worksheet"}
         """By the id of their link."""
@@ -51,7 +52,8 @@ class Package:
 
     def _links(self, part: str) -> Iterator[tuple[str, str, str]]:
         folder, name = posixpath.split(part)
-        for link in self.tree(posixpath.join(folder, "_rels", f"{name}.rels")):
+        links = posixpath.join(folder, "_rels", f"{name}.rels")
+        for link in self.tree(links) if links in self._parts else ():
             target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "").replace("\\", "/")))
             yield link.get("Id", ""), re.sub(".*/", "", link.get("Type", "")), target.lstrip("/").lower()
 

@@ -81,7 +81,9 @@ class Headings:
             return None
         text = narrow(heading).strip("※*: ")
         if fold(text) in self._keys:
-            return (*self._keys[fold(text)], "")
+            key, part = self._keys[fold(text)]
+            unit = self.columns[key].kind.unit
+            return key, part, unit if text.endswith(f"_{unit_key(unit).replace('/', '_')}") else ""  # as length_mm does
         name, unit = split_heading(text)
         return (*self._keys[fold(name)], unit) if fold(name) in self._keys else None
 

@@ -16,15 +16,16 @@ _ROLES = {
         r"|すてっぷ|time|date|elapsed|時刻|時間|日時|日付|経過|回数|さいくる|(でーた|測定|計測)(番号|no)"
     ),
     "angle": re.compile(r"drift|gamma|theta|angle|rotation|変形角|変位角|回転角|^[rγθ]$"),
-    "displacement": re.compile(
-        r"disp|deflection|deformation|slip|stroke|extension|変位|変形|すとろーく|伸び|たわみ|すべり|^[δd]$"
-    ),
-    "load": re.compile(
-        r"load|force|shear(?!drift|def|angle|strain)|moment|荷重|せん断力|水平力|試験力|引[抜張][きり]?力|ろーどせる"
-        r"|もーめんと|^[pqm]$"
-    ),
+    "displacement": re.compile(r"disp|deflection|deformation|slip|変位|変形|^[δd]$"),
+    "load": re.compile(r"load|force|shear(?!drift|def|angle|strain)|moment|荷重|せん断力|水平力|もーめんと|^[pqm]$"),
 }
+_SECOND_BEST = {
+    "displacement": re.compile("stroke|extension|すとろーく|伸び|たわみ|すべり"),
+    "load": re.compile("試験力|引[抜張][きり]?力|ろーどせる"),
+}
+"""A machine's stroke holds its own give, so a gauge's displacement comes first."""
 _OTHER_UNIT = re.compile(r"[mμu]?s(ec)?\.?|秒|min|分|h|hz|[μu](ε|st?|e)|℃|°c|m?v|回")
+_SYMBOLS = ("M", "N", "t", "T")  # alone, they are names and not units
 _CHANNEL = re.compile(r"ch\.?\d+")
 _SPECIMEN = re.compile(r"(?:no\.?|#|試験体|供試体|specimen)(?:no\.?)?[a-z]{0,3}\d*[a-z]?|[a-z]?\d体目")
 
@@ -51,9 +52,9 @@ class Channel:
 
     @property
     def measures(self) -> str | None:
-        """Its role, or else what its unit tells."""
-        if self.role or not (unit := known_unit(self.unit)):
-            return self.role
+        """Its role, or else what a lesser name or its unit tells."""
+        if (role := self.role or _any_role(self.name)) or not (unit := known_unit(self.unit)):
+            return role
         return "angle" if unit in ANGLE_UNITS else "displacement" if unit in LENGTH_UNITS else "load"
 
     @property
@@ -72,7 +73,10 @@ def read_channels(above: Sequence[Sequence[Any]], preamble: Sequence[Sequence[An
     channels = [_channel(index, rows) for index in range(width)]
     if names:
         named = [_channel(index, [names]) for index in range(width)]
-        channels = [replace(old, name=new.name) if new.role else old for old, new in zip(channels, named, strict=True)]
+        channels = [
+            replace(old, name=new.name) if _any_role(new.name) else old
+            for old, new in zip(channels, named, strict=True)
+        ]
     return [_described(channel, preamble) for channel in channels]
 
 
@@ -80,13 +84,17 @@ def _role(name: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if pattern.search(fold(name))), None)
 
 
+def _any_role(name: str) -> str | None:
+    return _role(name) or next((role for role, pattern in _SECOND_BEST.items() if pattern.search(fold(name))), None)
+
+
 def _names_both(row: Sequence[str]) -> bool:
-    roles = {_role(split_heading(text, known_unit)[0]) for text in row}
+    roles = {_any_role(split_heading(text, known_unit)[0]) for text in row}
     return "load" in roles and bool(roles & {"angle", "displacement"})
 
 
 def _is_units(row: Sequence[str]) -> bool:
-    return any(known_unit(text) and text not in ("M", "N") for text in row)
+    return any(known_unit(text) and text not in _SYMBOLS for text in row)
 
 
 def _channel(index: int, rows: Sequence[Sequence[str]]) -> Channel:
@@ -94,8 +102,12 @@ def _channel(index: int, rows: Sequence[Sequence[str]]) -> Channel:
     name = unit = ""
     for row in filled:
         text = row[index]
-        is_other = _OTHER_UNIT.fullmatch(fold(text)) or (name and _is_units(row) and is_unit(text))
-        if (known_unit(text) and (name or text not in ("M", "N"))) or is_other:
+        is_other = (name or _is_units(row)) and _OTHER_UNIT.fullmatch(fold(text))
+        if (
+            (known_unit(text) and (name or text not in _SYMBOLS))
+            or is_other
+            or (name and _is_units(row) and is_unit(text))
+        ):
             unit = text
         elif text not in ("-", "−", "―"):
             given, stated = split_heading(text, known_unit)
@@ -115,6 +127,6 @@ def _described(channel: Channel, preamble: Sequence[Sequence[Any]]) -> Channel:
         if fold(str(cells[0])) == key:
             texts = [narrow(cell) for cell in cells[1:] if isinstance(cell, str)]
             unit = channel.unit or next(filter(known_unit, reversed(texts)), "")
-            name = next((text for text in texts if not known_unit(text) and _role(text)), channel.name)
+            name = next((text for text in texts if not known_unit(text) and _any_role(text)), channel.name)
             return replace(channel, name=name, unit=unit)
     return channel
