@@ -7,12 +7,13 @@ from typing import Annotated
 from genkai.common.files.kinds import FLAG, NAME, Choice, Number
 from genkai.common.files.lists import POINT, Many
 from genkai.common.files.schema import Column, Flaw, Record, Row, flaw
+from genkai.common.files.sizes import Signed
 from genkai.companions.foundation.bars import MAIN_BARS, STIRRUPS, Bars, Stirrups
 
 LINE_LOAD = Number("kN/m", 0, 1000)
 FORCE = Number("kN", 0, 2000, amount=True)
 POSITION = Number("mm", 10, 30_000, zero=True)
-_WIDTH = Number("mm", 50, 2000)
+_WIDTH = Signed("mm", 50, 2000, "b|w|t|幅")
 _OFFSET = Number("mm", 20, 300)
 _UPLIFT = Number("kN", -2000, 2000, amount=True)
 FOOTING_WIDTH = Number("mm", 100, 10_000)
@@ -57,7 +58,7 @@ class Span(Row):
         str | None, Column(NAME, "区間", "Span", "任意。空欄は両端の節点名（AB など）", "By default its nodes, as AB")
     ] = None
     length_mm: Annotated[
-        float, Column(Number("mm", 100, 30_000), "スパン", "Length", "節点（柱）の芯々", "Between nodes (columns)")
+        float, Column(Signed("mm", 100, 30_000, "l"), "スパン", "Length", "節点（柱）の芯々", "Between nodes (columns)")
     ]
     width_mm: Annotated[
         float,
@@ -73,7 +74,7 @@ class Span(Row):
     depth_mm: Annotated[
         float,
         Column(
-            Number("mm", 100, 3000),
+            Signed("mm", 100, 3000, "d|h|せい"),
             "梁せい",
             "Depth",
             "全せい D。空欄は標準断面",
@@ -273,11 +274,17 @@ class Opening(Row):
         float,
         Column(POSITION, "中心位置", "Centre", "区間の始点から開口の中心まで", "From the span's start to its centre"),
     ]
-    width_mm: Annotated[float, Column(Number("mm", 50, 5000), "開口幅", "Width", "梁に沿った長さ", "Along the beam")]
+    width_mm: Annotated[
+        float, Column(Signed("mm", 50, 5000, "w|幅"), "開口幅", "Width", "梁に沿った長さ", "Along the beam")
+    ]
     height_mm: Annotated[
         float,
         Column(
-            Number("mm", 20, 3000), "開口高さ", "Height", "梁天端から開口の下端まで", "From the beam's top face down"
+            Signed("mm", 20, 3000, "h|高さ"),
+            "開口高さ",
+            "Height",
+            "梁天端から開口の下端まで",
+            "From the beam's top face down",
         ),
     ]
     extra_depth_mm: Annotated[

@@ -326,7 +326,7 @@ def test_a_design_table_is_read_alike(tmp_path):
     (tmp_path / "unit_frames.csv").write_text("id,base_length_mm\n,(m)\ngypsum,1.82\n合計,1.82\n", encoding="utf-8")
     tables = load_tables(tmp_path)
     assert tables["unit_frames"]["gypsum"]["base_length_mm"] == 1820
-    assert [note.code for note in tables.notes if note.severity == "warning"] == ["total_rows"]
+    assert [note.code for note in tables.notes if note.severity == "warning"] == ["unit_over_heading", "total_rows"]
 
 
 @pytest.mark.parametrize("number_format", [*range(27, 32), *range(34, 37), *range(50, 59)])

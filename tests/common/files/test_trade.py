@@ -7,6 +7,7 @@ from genkai.common.errors import CellError
 from genkai.common.files.schema import columns_of
 from genkai.common.files.spelling import spellings, suggestion
 from genkai.companions.foundation.bars import MAIN_BARS, STIRRUPS, bars_text
+from genkai.companions.foundation.beam_rows import Span
 from genkai.companions.foundation.schema import Materials
 from tests.common.files.books import TSUBO, G, sheets, write
 
@@ -129,6 +130,8 @@ def test_concrete_and_bars():
     concrete = columns_of(Materials)["concrete_n_mm2"].kind
     assert {concrete.read(form) for form in ("Fc21", "FC-21", "Ｆｃ＝２１", "Fc=21N/mm2")} == {21}
     assert concrete.read("Fc210kg/cm²") == pytest.approx(2.1 * G)
+    span = Span.columns()
+    assert [span[key].kind.read(form) for key, form in (("width_mm", "b=150"), ("depth_mm", "D500"))] == [150, 500]
     assert {str(STIRRUPS.read(form)) for form in ("D10-200@", "D10 200@", "D10-@200", "D10@200ピッチ")} == {"1-D10@200"}
     assert {bars_text(MAIN_BARS.read(form)) for form in ("D13×2", "D13-2本", "D13 2本")} == {"2-D13"}
     for kind, form in ((STIRRUPS, "D10200@"), (STIRRUPS, "D10-200"), (MAIN_BARS, "D13-200"), (concrete, "Fc210")):
