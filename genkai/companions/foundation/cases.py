@@ -1,5 +1,6 @@
 """The load cases of a line, combined as in 令82条."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
@@ -24,8 +25,42 @@ class Demands(NamedTuple):
     """M/Q, for α."""
 
 
+class LoadCase(ABC):
+    """What the checks ask of a case, by either method."""
+
+    name: CaseName
+
+    @property
+    @abstractmethod
+    def beam(self) -> Beam: ...
+
+    @property
+    @abstractmethod
+    def diagram(self) -> Diagram: ...
+
+    @property
+    @abstractmethod
+    def factored(self) -> Diagram | None:
+        """With the shear factor on the horizontal part, where there is one."""
+
+    @property
+    def term(self) -> Term:
+        return "long" if self.name == "long_term" else "short"
+
+    def demands(self, starts: Array, ends: Array) -> Demands:
+        """Each stretch lies within one span."""
+        edges, count = self.beam.member_edges, len(starts)
+        found = self.diagram.extremes(np.concatenate([starts, edges[:-1]]), np.concatenate([ends, edges[1:]]))
+        shear, spans = found.shear[:count], np.maximum(found.bottom, found.top) / np.maximum(found.shear, 1e-6)
+        if self.factored is not None:  # where the two parts oppose each other, the factor must not help
+            shear = np.maximum(shear, self.factored.extremes(starts, ends).shear)
+        # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
+        member = count + np.searchsorted(edges[1:-1], starts + SAME_PLACE)
+        return Demands(found.bottom[:count], found.top[:count], shear, np.maximum(spans[:count], spans[member]))
+
+
 @dataclass(frozen=True, eq=False)
-class Case:
+class Case(LoadCase):
     """On rigid supports."""
 
     name: CaseName
@@ -56,17 +91,26 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class SpringCase:
+class SpringCase(LoadCase):
     """On one ground. An earthquake's horizontal part is what it adds to the forces ``at_rest``."""
 
     name: CaseName
-    beam: Beam
-    diagram: Diagram
+    supported: Beam
+    """With its columns, between which α is taken."""
+    solved: Diagram
     modulus_kn_m3: float
     pressures_kn_m2: Array
     """In equal cells along the line."""
     at_rest: Diagram | None = None
     shear_factor: float = 1
+
+    @property
+    def beam(self) -> Beam:
+        return self.supported
+
+    @property
+    def diagram(self) -> Diagram:
+        return self.solved
 
     @property
     def contact_ratio(self) -> float:
@@ -76,19 +120,3 @@ class SpringCase:
     @cached_property
     def factored(self) -> Diagram | None:
         return self.at_rest and self.diagram * self.shear_factor + self.at_rest * (1 - self.shear_factor)
-
-
-def term_of(name: CaseName) -> Term:
-    return "long" if name == "long_term" else "short"
-
-
-def demands(case: Case | SpringCase, starts: Array, ends: Array) -> Demands:
-    """Each stretch lies within one span."""
-    edges, count = case.beam.member_edges, len(starts)
-    found = case.diagram.extremes(np.concatenate([starts, edges[:-1]]), np.concatenate([ends, edges[1:]]))
-    shear, spans = found.shear[:count], np.maximum(found.bottom, found.top) / np.maximum(found.shear, 1e-6)
-    if case.factored is not None:  # where the two parts oppose each other, the factor must not help
-        shear = np.maximum(shear, case.factored.extremes(starts, ends).shear)
-    # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
-    member = count + np.searchsorted(edges[1:-1], starts + SAME_PLACE)
-    return Demands(found.bottom[:count], found.top[:count], shear, np.maximum(spans[:count], spans[member]))

@@ -13,7 +13,7 @@ from genkai.common.files.schema import Flaw, flaw
 from genkai.common.units import Array
 from genkai.companions.foundation.bars import Bars, Stirrups
 from genkai.companions.foundation.beam_rows import Opening, Span
-from genkai.companions.foundation.cases import Case, CaseName, SpringCase, demands, term_of
+from genkai.companions.foundation.cases import CaseName, LoadCase, SpringCase
 from genkai.companions.foundation.plan import LinePlan, PlacedOpening
 from genkai.companions.foundation.section import (
     FACES,
@@ -124,9 +124,7 @@ def section_flaws(plan: LinePlan, values: Values) -> Iterator[Flaw]:
             yield flaw(path, "foundation.no_effective_depth", depth=section.depth_mm, offset=offset)
 
 
-def check_line(
-    plan: LinePlan, cases: Sequence[Case | SpringCase], values: Values, *, advise: bool = True
-) -> tuple[Place, ...]:
+def check_line(plan: LinePlan, cases: Sequence[LoadCase], values: Values, *, advise: bool = True) -> tuple[Place, ...]:
     """Each span, followed by its openings. To ``advise`` is to find the steel needed and the safe places too."""
     stretches: list[tuple[int, float, float, PlacedOpening | None]] = []
     for at, span in enumerate(plan.spans):
@@ -142,14 +140,14 @@ def check_line(
             plan.positions_mm[hole.span] + centres[hole.index] + np.array([[-0.5], [0.5]]) * hole.row.width_mm
         )
     starts, ends = np.hstack(limits) / 1000
-    found = np.array([demands(case, starts, ends) for case in cases])
+    found = np.array([case.demands(starts, ends) for case in cases])
     found[:, -1] *= 1000
     real, *tried = np.split(found, np.cumsum([len(stretches), *map(len, centres.values())])[:-1], axis=2)
     trials = dict(zip(centres, tried, strict=True))
     by_case = []
     for case, rows in zip(cases, real.transpose(0, 2, 1).tolist(), strict=True):
         ground = [case.modulus_kn_m3] if isinstance(case, SpringCase) else []
-        by_case.append([Forces(case.name, term_of(case.name), *(row + ground)) for row in rows])
+        by_case.append([Forces(case.name, case.term, *(row + ground)) for row in rows])
 
     places = []
     for (at, start, end, item), forces in zip(stretches, zip(*by_case, strict=True), strict=True):
@@ -232,12 +230,12 @@ def _centres(plan: LinePlan, opening: PlacedOpening) -> Array:
 
 
 def _safe(
-    centres: Array, found: Array, section: Section, cases: Sequence[Case | SpringCase], values: Values
+    centres: Array, found: Array, section: Section, cases: Sequence[LoadCase], values: Values
 ) -> tuple[tuple[float, float], ...]:
     """The ranges of its centre in which an opening, reinforced as it is, passes every check."""
     is_safe = np.ones(len(centres), dtype=bool)
     for term, stresses in values.allowables.items():
-        bottom, top, shear, shear_span_mm = found[[term_of(case.name) == term for case in cases]].transpose(1, 0, 2)
+        bottom, top, shear, shear_span_mm = found[[case.term == term for case in cases]].transpose(1, 0, 2)
         passes = shear <= allowable_shear_kn(section, shear_span_mm, stresses)[1]
         passes &= top <= max(allowable_moment_knm(section, "top", stresses), NO_FORCE)
         passes &= bottom <= max(allowable_moment_knm(section, "bottom", stresses), NO_FORCE)

@@ -122,7 +122,8 @@ class _Columns:
             strips = tuple(Strip(nodes[at], nodes[at + 1], load, load) for at, load in enumerate(loads) if load)
             forces += solve(self._beam, Loading(strips)).reactions if strips else 0
         if bare := list(self.from_reactions):  # the typed pressure includes the beam's own weight
-            forces[bare] = (solve(self._beam, combination.loading).reactions - self._web)[bare]
+            reactions = solve(self._beam, combination.loading).reactions
+            forces[bare] = (reactions - reactions.clip(0, self._web))[bare]
         return forces
 
     def shaken(self, at_rest: Array, uplifts: Sequence[NodeUplift]) -> Array:

@@ -11,7 +11,6 @@ from genkai.common.output.pictures import Drawing, Sketched
 from genkai.common.output.sketch import Pen, Sketch, corners
 from genkai.common.text import Lang
 from genkai.common.units import Array
-from genkai.companions.foundation.cases import term_of
 from genkai.companions.foundation.checks import Place
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
@@ -68,7 +67,7 @@ def draw_line(line: LineResult, words: Words, *, with_key: bool = True) -> Sketc
 def _envelopes(line: LineResult) -> Iterator[tuple[str, Array]]:
     """For each term on springs, x, M and Q round the area between zero and its cases."""
     for term in _AREAS:
-        if diagrams := [case.diagram for case in line.springs.cases if term_of(case.name) == term]:
+        if diagrams := [case.diagram for case in line.springs.cases if case.term == term]:
             x = np.unique(np.concatenate([diagram.breaks for diagram in diagrams]))
             sides = [(diagram.forces(x, before=True), diagram.forces(x)) for diagram in diagrams]
             forces = np.transpose(sides, (0, 2, 3, 1)).reshape(len(sides), 2, -1)

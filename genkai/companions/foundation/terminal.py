@@ -11,6 +11,7 @@ from genkai.companions.foundation.wording import Words, end_names, number_text, 
 
 _ENDS_ACROSS = 8
 _STEPS_SHOWN = 12
+_RATIOS = [f"{term}_{kind}" for term in ("long", "short") for kind in ("top", "bottom", "shear")]
 
 
 def show(result: FoundationResult, terminal: Terminal) -> None:
@@ -100,11 +101,10 @@ def _checks(terminal: Terminal, words: Words, result: FoundationResult, line: Li
     terminal.heading(words.titled("ratios", springs))
     rows = []
     for place in places:
-        ratios: list[str | Text] = [_ratio(check.ratio) for check in place.checks]
+        ratios = {f"{check.forces.term}_{check.kind}": _ratio(check.ratio) for check in place.checks}
         outcome = result.verdict_over_one(springs) if place.fails else "pass"
-        rows.append([_name(place), *ratios, *["-"] * (6 - len(ratios)), styled(words.verdict(outcome), outcome)])
-    headers = [words(f"{term}_{kind}") for term in ("long", "short") for kind in ("top", "bottom", "shear")]
-    terminal.table([words("place"), *headers, words("verdict")], rows)
+        rows.append([_name(place), *(ratios.get(key, "-") for key in _RATIOS), styled(words.verdict(outcome), outcome)])
+    terminal.table(words.each("place", *_RATIOS, "verdict"), rows)
     if springs and not any(place.fails for place in places):
         return
     terminal.heading(words.titled("steel_title", springs))

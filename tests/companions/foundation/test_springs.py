@@ -134,6 +134,11 @@ def test_a_typed_pressure_gives_the_columns_that_it_implies(make):
     assert "columns_from_pressure" in [item.code for item in result.findings]
 
 
+def test_a_line_with_no_pressure_still_lies_on_the_ground(make):
+    (soft, _) = make.line(spans=[make.span(load_kn_m=0)])["springs"]["cases"]
+    assert soft["greatest_pressure_kn_m2"] == approx(1.8 / 0.45, rel=1e-4)
+
+
 def test_a_column_between_the_nodes_counts_once_and_a_shared_one_holds_down_with_all_its_weight(make):
     lines = [{"id": name, "start_mm": [0, 0], "end_mm": end} for name, end in (("X", [2000, 0]), ("Y", [0, 2000]))]
     places = {"corner": (0, 0), "east": (2000, 0), "north": (0, 2000), "post": (500, 0)}
