@@ -3,6 +3,7 @@
 import io
 import math
 import textwrap
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -17,9 +18,11 @@ from genkai.common.files.saving import write_file
 from genkai.common.findings import Finding, group_findings, tell_once
 from genkai.common.output.paging import (
     MARGINS_INCH,
+    ROW_PT,
     TALLEST_ROW_PT,
-    page_breaks,
     page_height_pt,
+    paginate,
+    print_scale,
     text_height_pt,
     width_pixels,
 )
@@ -41,6 +44,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bg_color": "#D9E2F3", "align": "center", "text_wrap": True},
     "band": {"bold": True, "bg_color": "#E9EEF7"},
     "total": {"bold": True, "bg_color": "#F2F2F2"},
+    "link": {"font_color": "#1F3864"},
     "input": {"font_color": "#0000C0"},
     "solved": {"italic": True, "bg_color": "#E2EFDA"},
     # These differ in more than colour, so that they still stand out in black and white.
@@ -53,8 +57,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "fail": {"bold": True, "font_color": "#C00000"},
 }
 FINDING_STYLES = {"failure": "fail", "warning": "review"}
-_ROW_PT = 16
 _LONGEST_FINDING = 900  # characters; a longer list of rows goes on in the next line, since Excel caps a line's height
+_SKIPPED_PT = 15.75  # at the default of 15, Excel would make the row as tall as the font
 _SHORT_TABLE = 12  # rows; such a table is not split between pages
 
 
@@ -82,10 +86,13 @@ class Book:
     def __init__(self, title: str, lang: Lang) -> None:
         self.title, self.lang = title, lang
         self._out = io.BytesIO()
-        font = {"font_name": "Yu Gothic", "font_size": 9, "valign": "vcenter"}
+        # With a scheme, the theme's font would replace this one.
+        font = {"font_name": "Yu Gothic", "font_size": 9, "font_scheme": "none", "valign": "vcenter"}
         self.workbook = xlsxwriter.Workbook(self._out, {"in_memory": True, "default_format_properties": font})
         self._formats: dict[tuple[str, str], Any] = {}
         self.pages: list[Page] = []
+        self.page_cells: list[tuple[Page, int, Page, str]] = []
+        """For each line of the contents: where it stands, and the sheet and title whose page it gives."""
 
     def page(self, name: str, widths: Sequence[float], *, landscape: bool = False) -> "Page":
         return Page(self, name, widths, landscape)
@@ -103,8 +110,16 @@ class Book:
         page.findings(findings)
 
     def save(self, path: str | Path) -> None:
+        firsts, number = {}, 1
         for page in self.pages:
             page.finish()
+            firsts[page] = number
+            number += 0 if page.sheet.hidden else 1 + len(page.breaks)
+        for own, row, page, title in self.page_cells:
+            at = page.titles[title]
+            link = "internal:" + page.ref(at, 0).replace("$", "")
+            own.sheet.write_url(row, 0, link, self.format("cell link"), title)
+            own.put(row, len(own.widths) - 1, firsts[page] + bisect_right(page.breaks, at), "cell centre")
         self.workbook.close()
         write_file(Path(path), self._out.getvalue())
 
@@ -116,6 +131,14 @@ class Page:
         self.book, self.name, self.widths, self.row = book, name, list(widths), 0
         book.pages.append(self)
         self.room_pt = page_height_pt(widths, landscape)
+        self._scale = print_scale(widths, landscape)
+        self.is_one_page = False
+        """It is shrunk to one page, however long."""
+        self.breaks: list[int] = []
+        """The rows that start a page: those set by hand, and once it is finished, all."""
+        self.titles: dict[str, int] = {}
+        """The row of each title and heading."""
+        self._chapters: list[str] = []
         self._heights: dict[int, float] = {}
         self._tied: set[int] = set()
         self._repeated: int | None = None
@@ -125,7 +148,6 @@ class Page:
         sheet.set_paper(9)  # A4
         if landscape:
             sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
         sheet.set_margins(**MARGINS_INCH)
         sheet.center_horizontally()
         sheet.hide_gridlines(2)
@@ -133,7 +155,7 @@ class Page:
         title = printable(book.title)
         title = (title if len(title) <= 50 else f"{title[:49]}…").replace("&", "&&")
         sheet.header = f'&L&8&"Yu Gothic,Regular"{title}&R&8&"Yu Gothic,Regular"&A'
-        sheet.set_footer("&C&8&P / &N")
+        sheet.set_footer("&C&8&P / &N", {"scale_with_doc": False})
 
     def ref(self, row: int, column: int, *, sheet: bool = True) -> str:
         """A cell's absolute address, for formulas."""
@@ -175,13 +197,32 @@ class Page:
             self.sheet.write_string(row, column, "-" if math.isnan(value) else "∞", look)
 
     def title(self, text: str) -> None:
-        self.paragraph(text, "title", size=14)
+        """The contents list it."""
+        self._chapters.append(text)
+        self._head(text, "title", 14, gap_pt=18 if self.row else 0)
 
     def heading(self, text: str) -> None:
+        self._head(text, "heading", 11, gap_pt=7.5)
+
+    def _head(self, text: str, style: str, size: float, gap_pt: float) -> None:
         self._tied.discard(self.row)
-        self.row += 1
-        self.paragraph(text, "heading", size=11)
+        if gap_pt:
+            self.advance(gap_pt)
+            self.tie()
+        self.titles.setdefault(text, self.row)
+        self.paragraph(text, style, size)
         self.tie()
+
+    def contents(self, later: Sequence[str] = ()) -> None:
+        """目次: a link and a page number for each title written so far on the other sheets.
+
+        ``later`` are titles or headings that will follow on this one.
+        """
+        book, last = self.book, len(self.widths) - 1
+        self.title(say("common.contents", book.lang))
+        for page in book.pages:
+            for title in later if page is self else page._chapters:
+                book.page_cells.append((self, self.line([Cell(title, span=last), None]), page, title))
 
     def paragraph(self, text: str | Formula, style: str = "", size: float = 9) -> None:
         """Text across the page's width, in a row tall enough for it."""
@@ -193,7 +234,7 @@ class Page:
 
     def line(self, cells: Sequence[Any], numbers: Sequence[str] = (), style: str = "cell") -> int:
         """One row of cells, tall enough for its text. Returns its number."""
-        column, height = 0, float(_ROW_PT)
+        column, height = 0, ROW_PT
         for index, cell in enumerate(cells):
             value, span = (cell.value, cell.span) if isinstance(cell, Cell) else (cell, 1)
             look = style
@@ -217,7 +258,7 @@ class Page:
 
     @property
     def used_pt(self) -> float:
-        return sum(self._heights.get(row, 15) for row in range(self.row))
+        return sum(self._heights.get(row, ROW_PT) for row in range(self.row))
 
     @contextmanager
     def together(self) -> Iterator[None]:
@@ -241,14 +282,21 @@ class Page:
         self.sheet.repeat_rows(row)
 
     def new_page(self) -> None:
-        self.sheet.set_h_pagebreaks([*self.sheet.hbreaks, self.row])
+        self.breaks.append(self.row)
 
     def finish(self) -> None:
-        """Called on saving. It adds page breaks to those that were set by hand."""
-        if self.sheet.fit_height == 0:
-            heights = [self._heights.get(row, 15) for row in range(self.row)]
-            breaks = page_breaks(heights, self.room_pt, self._tied, self.sheet.hbreaks, self._repeated)
-            self.sheet.set_h_pagebreaks(breaks)
+        """Called on saving. Excel ignores page breaks on a sheet that is fitted to pages, so a long one has a scale."""
+        heights, squeeze = [self._heights.get(row, ROW_PT) for row in range(self.row)], 1.0
+        if not self.is_one_page:
+            self.breaks, squeeze = paginate(heights, self.room_pt, self._tied, self.breaks, self._repeated)
+        if self.breaks:
+            self.sheet.set_h_pagebreaks(self.breaks)
+            self.sheet.set_print_scale(max(10, math.floor(100 * self._scale * squeeze)))
+        else:
+            self.sheet.fit_to_pages(1, 1)
+        for row in range(self.row if self.widths else 0):
+            if row not in self._heights:  # Excel would make it as tall as the font
+                self.sheet.set_row(row, ROW_PT)
 
     def _width(self, column: int, span: int) -> float:
         """In characters. Merged columns gain the padding between them."""
@@ -290,16 +338,29 @@ class Page:
 
     def picture(self, png: bytes, description: str) -> None:
         """A picture at the page's width, or less where it would be taller than a page."""
-        width, height = (int.from_bytes(png[at : at + 4]) for at in (16, 20))
-        dpi = int.from_bytes(png[png.find(b"pHYs") + 4 :][:4]) * 0.0254 if b"pHYs" in png else 96
-        pixels = min(0.96 * width_pixels(self.widths), (self.room_pt - 110) / 0.75 * width / height)
-        scale = pixels / width * dpi / 96
-        options = {"image_data": io.BytesIO(png), "x_scale": scale, "y_scale": scale, "description": description}
-        self.sheet.insert_image(self.row, 0, "picture.png", options | {"object_position": 1})
-        self.skip(pixels * height / width)
+        self.pictures([(png, description)])
+
+    def pictures(self, row: Sequence[tuple[bytes, str]], above_pt: float = 110) -> None:
+        """PNGs with their descriptions, side by side and to one scale. ``above_pt`` of their page is kept free."""
+        sizes, gap = [_size_pixels(png) for png, _ in row], 12
+        across, tallest = sum(width for width, _ in sizes), max(height for _, height in sizes)
+        room = width_pixels(self.widths) - gap * len(row)
+        scale = min(room / across, (self.room_pt - above_pt - 2 * _SKIPPED_PT) / 0.75 / tallest)
+        left = (room - scale * across + gap) / 2
+        for (png, description), (width, _) in zip(row, sizes, strict=True):
+            options = {"image_data": io.BytesIO(png), "x_scale": scale, "y_scale": scale, "description": description}
+            self.sheet.insert_image(self.row, 0, "picture.png", options | {"x_offset": round(left), "y_offset": 3})
+            left += scale * width + gap
+        self.skip(scale * tallest)
 
     def skip(self, pixels: float) -> None:
         """Leaves room for a picture or a chart."""
         with self.together():
-            for _ in range(math.ceil(pixels / 20) + 1):
-                self.advance(15)
+            for _ in range(math.ceil(0.75 * pixels / _SKIPPED_PT) + 1):
+                self.advance(_SKIPPED_PT)
+
+
+def _size_pixels(png: bytes) -> tuple[float, float]:
+    """As Excel shows it, at 96 to the inch."""
+    dpi = int.from_bytes(png[png.find(b"pHYs") + 4 :][:4]) * 0.0254 if b"pHYs" in png else 96
+    return int.from_bytes(png[16:20]) * 96 / dpi, int.from_bytes(png[20:24]) * 96 / dpi

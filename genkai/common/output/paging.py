@@ -2,14 +2,18 @@
 
 import math
 import unicodedata
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Container, Sequence
 from functools import lru_cache
 
 TALLEST_ROW_PT = 409
-MARGINS_INCH = {"left": 0.6, "right": 0.5, "top": 0.8, "bottom": 0.7}
+ROW_PT = 14.25
+MARGINS_INCH = {"left": 0.55, "right": 0.35, "top": 0.7, "bottom": 0.6}
 _A4_PT = (595, 842)
-_LINE_PT = 13.5
+_LEADING = 1.72  # Excel sets Yu Gothic's lines this far apart, as a share of their size
+_WIDEST = 1.1  # columns follow the font, and a substitute for Yu Gothic is up to this much wider
 _SPARE = 0.96  # printers and fonts differ
+_SQUEEZES = (0.97, 0.94, 0.91, 0.88)
+_NEARLY_BLANK = 0.35
 
 
 def width_pixels(widths: Sequence[float]) -> float:
@@ -17,19 +21,23 @@ def width_pixels(widths: Sequence[float]) -> float:
     return sum(7 * width + 5 for width in widths)
 
 
+def print_scale(widths: Sequence[float], landscape: bool) -> float:
+    """At which the columns fit the page's width."""
+    across_pt = _A4_PT[landscape] - 72 * (MARGINS_INCH["left"] + MARGINS_INCH["right"])
+    return min(1, across_pt / (0.75 * _WIDEST * max(1, width_pixels(widths))))
+
+
 def page_height_pt(widths: Sequence[float], landscape: bool) -> float:
-    """How much of a sheet one page holds, once its columns are shrunk to the page's width."""
-    across, down = _A4_PT[::-1] if landscape else _A4_PT
-    across_pt = across - 72 * (MARGINS_INCH["left"] + MARGINS_INCH["right"])
-    down_pt = down - 72 * (MARGINS_INCH["top"] + MARGINS_INCH["bottom"])
-    return _SPARE * down_pt * max(1, 0.75 * width_pixels(widths) / across_pt)
+    """How much of a sheet one page holds at that scale."""
+    down_pt = _A4_PT[not landscape] - 72 * (MARGINS_INCH["top"] + MARGINS_INCH["bottom"])
+    return _SPARE * down_pt / print_scale(widths, landscape)
 
 
 @lru_cache(maxsize=4096)
 def text_height_pt(text: str, width: float, size: float = 9) -> float:
     """Of a row that holds the text wrapped to a width in characters."""
     lines = sum(_lines(part, width * 9 / size) for part in text.split("\n"))
-    return lines * _LINE_PT * size / 9 + 2.5
+    return size * (ROW_PT / 9 + _LEADING * (lines - 1))
 
 
 def _lines(text: str, width: float) -> int:
@@ -69,3 +77,28 @@ def page_breaks(
             used = heading + sum(heights_pt[start:row])
         used += height
     return breaks
+
+
+def paginate(
+    heights_pt: Sequence[float], room_pt: float, tied: Container[int], forced: Collection[int], repeated: int | None
+) -> tuple[list[int], float]:
+    """``page_breaks`` that leave no last page nearly blank, and the share of their size at which they print.
+
+    A few rows over are drawn in by printing a little smaller. Failing that, the pages are evened out.
+    """
+
+    def breaks_at(room: float) -> list[int]:
+        return page_breaks(heights_pt, room, tied, forced, repeated)
+
+    def ends_blank(breaks: list[int]) -> bool:
+        return bool(breaks) and breaks[-1] not in forced and sum(heights_pt[breaks[-1] :]) < _NEARLY_BLANK * room_pt
+
+    breaks = breaks_at(room_pt)
+    for squeeze in _SQUEEZES if ends_blank(breaks) else ():
+        if len(fewer := breaks_at(room_pt / squeeze)) < len(breaks):
+            return fewer, squeeze
+    room = room_pt
+    while ends_blank(breaks) and len(even := breaks_at(room := 0.97 * room)) == len(breaks) and room > room_pt / 2:
+        if not any(row in tied and row not in breaks for row in even):
+            breaks = even
+    return breaks, 1

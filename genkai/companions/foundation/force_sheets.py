@@ -1,7 +1,5 @@
 """The report's sheet of forces, in the order of a hand calculation."""
 
-from itertools import pairwise
-
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.companions.foundation.beam import Solution
 from genkai.companions.foundation.cases import Case
@@ -11,7 +9,6 @@ from genkai.companions.foundation.sill import DEAD, LIVE, SNOW
 from genkai.companions.foundation.wording import Words, end_names
 
 _ENDS_ACROSS = 12
-_ROWS_DOWN = 60
 _FINE = "0.000"
 
 
@@ -30,12 +27,10 @@ class _ForcesPage(Page):
         self.row += not line
         self.paragraph(text, "bold")
 
-    def set_breaks(self) -> None:
-        breaks = [0]
-        for start, end in pairwise([*self._starts, self.row]):
-            if end - breaks[-1] > _ROWS_DOWN:
-                breaks.append(start)
-        self.sheet.set_h_pagebreaks(breaks[1:])
+    def finish(self) -> None:
+        """No table is split between pages."""
+        self._tied.update(set(range(self.row)).difference(self._starts))
+        super().finish()
 
 
 def add_forces(book: Book, result: FoundationResult, words: Words) -> None:
@@ -59,7 +54,6 @@ def add_forces(book: Book, result: FoundationResult, words: Words) -> None:
         for case in line.cases:
             _case(page, words, line, case)
         _openings(page, words, line)
-    page.set_breaks()
 
 
 def _columns(page: _ForcesPage, words: Words, line: LineResult) -> None:

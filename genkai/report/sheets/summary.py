@@ -40,7 +40,7 @@ class Checks:
 def summary_sheet(report: Report) -> Sheet:
     count = 4 + 2 * len(report.result.weights.heights_mm)
     page = Sheet(report, "tab_summary", (9, 10, *[(_WIDTH - 19 - 0.7 * count) / count] * count))
-    page.sheet.fit_to_pages(1, 1)
+    page.is_one_page = True
     return page
 
 
