@@ -7,6 +7,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -97,6 +98,8 @@ def _content(house: House, path: Path, lang: Lang, tables: Tables) -> bytes:
     """It is read back first, so that no file is replaced by one that would not open whole."""
     with tempfile.TemporaryDirectory() as folder:
         trial = Path(folder) / path.name
+        house = house.kept_in(path.parent).model_copy()
+        house._origin = replace(house.origin, folder=str(trial.parent.resolve()))  # its paths are already final
         save_house(house, trial, lang=lang, tables=tables)
         again = load_house(trial)
         if any(len(getattr(again, table)) != len(getattr(house, table)) for table in house.sheets()):

@@ -66,7 +66,8 @@ def _kind_of(names: set[str]) -> type[Document]:
 
 
 def _table_names(model: type[Document]) -> set[str]:
-    sheets = (name for key, sheet in model.sheets().items() for name in (key, sheet.ja, sheet.en))
+    telling = {key: sheet for key, sheet in model.sheets().items() if key != "photos"}  # any survey may have its 写真
+    sheets = (name for key, sheet in telling.items() for name in (key, sheet.ja, sheet.en))
     return set(map(fold, (*model.sections(), *sheets)))
 
 

@@ -24,7 +24,7 @@ def save_house(
         name: [label.ja if lang == "ja" else key for key, label in labels.items()]
         for name, labels in suggestions(house, as_tables(tables)).items()
     }
-    write_document(house, path, lang, overwrite=overwrite, suggestions=lists)
+    write_document(house.kept_in(Path(path).parent), path, lang, overwrite=overwrite, suggestions=lists)
 
 
 def suggestions(house: House, data: Tables) -> dict[str, dict[str, Label]]:

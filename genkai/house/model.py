@@ -1,6 +1,7 @@
 """The house."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
@@ -27,6 +28,19 @@ class House(HouseTables):
         copy = self.model_copy()
         copy._derived = derived
         return copy
+
+    @property
+    def photo_files(self) -> list[Path]:
+        return [path for row in self.photos if (path := row.path(self.origin.folder))]
+
+    def kept_in(self, folder: Path) -> Self:
+        """For a file in that folder: its photographs are named from there."""
+        old, new = self.origin.folder, folder.resolve()
+        if not self.photos or old == str(new):
+            return self
+        moved = self.model_copy(update={"photos": tuple(row.seen_from(old, new) for row in self.photos)})
+        moved._origin = replace(moved.origin, folder=str(new))
+        return moved
 
     def references(self) -> Iterator[Flaw]:
         return house_flaws(self)

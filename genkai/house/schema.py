@@ -17,10 +17,11 @@ from genkai.house.conditions import Analysis, Criteria, Site
 from genkai.house.curves import Curve
 from genkai.house.elements import ELEMENT_TYPES, Element
 from genkai.house.framing import MEMBERS, REGIONS, Member, Region
-from genkai.house.grid import BUILDING, CORNERS, Building
+from genkai.house.grid import BUILDING, CORNERS, HAS_GRID, Building
 from genkai.house.joints import JOINT_VALUES, JointRow
 from genkai.house.loads import Load
 from genkai.house.measures import MEASURES, MeasureRow
+from genkai.house.overview import FLOOR_AREA, OVERVIEW, PHOTOS, SIGNER, Overview, Photo, Signer
 from genkai.house.spreads import SPREADS, Spreads
 from genkai.house.surfaces import FLOORS, ROOFS, FloorRow, RoofRow
 from genkai.house.underlays import UNDERLAYS, Underlay
@@ -80,6 +81,7 @@ class Storey(Row):
             "Of all the weight that this storey carries; otherwise from the loads' positions",
         ),
     ] = None
+    floor_area_m2: Annotated[float | None, FLOOR_AREA] = None
 
     @property
     def counted_height_mm(self) -> float:
@@ -222,13 +224,15 @@ class HouseTables(Document):
     ] = None
     memo: Annotated[
         str | None,
-        Column(TEXT, "備考", "Memo", "所在地・調査日など。計算には使いません", "Address, date of survey and the like"),
+        Column(TEXT, "備考", "Memo", "自由記入。計算には使いません", "Free text; not used in the calculation"),
     ] = None
     site: Annotated[Site, Section(Site, "敷地", "Site")] = Site.model_construct()
     building: Annotated[Building, BUILDING] = Building.model_construct()
     criteria: Annotated[Criteria, Section(Criteria, "判定基準", "Criteria")] = Criteria.model_construct()
     analysis: Annotated[Analysis, Section(Analysis, "計算条件", "Analysis")] = Analysis.model_construct()
     sensitivity: Annotated[Spreads, SPREADS] = Spreads.model_construct()
+    overview: Annotated[Overview, OVERVIEW] = Overview.model_construct()
+    signer: Annotated[Signer, SIGNER] = Signer.model_construct()
     storeys: Annotated[
         tuple[Storey, ...], Sheet(Storey, "階", "Storeys", "3階まで", "One to three", unique="level", aliases=("階高",))
     ] = ()
@@ -282,6 +286,7 @@ class HouseTables(Document):
     members: Annotated[tuple[Member, ...], MEMBERS] = ()
     regions: Annotated[tuple[Region, ...], REGIONS] = ()
     underlays: Annotated[tuple[Underlay, ...], UNDERLAYS] = ()
+    photos: Annotated[tuple[Photo, ...], PHOTOS] = ()
 
     @classmethod
     def reading_context(cls, settings: Mapping[str, Any]) -> Context:
@@ -299,12 +304,12 @@ class HouseTables(Document):
     def sheets_in_form(self) -> dict[str, bool]:
         """A blank shows what a building needs first. A house of rows has no sheets for a building."""
         sheets, used = self.sheets(), {name for name in self.sheets() if getattr(self, name)}
-        if not self.has_building and used - {"storeys"}:
-            return {name: True for name, sheet in sheets.items() if name in used or not sheet.needs}
+        if not self.has_building and used - {"storeys", "photos"}:
+            return {name: True for name, sheet in sheets.items() if name in used or sheet.needs != HAS_GRID}
         shown = (
             used
             | {"storeys", "bays", "fills", "columns", "floors", "roofs"}
-            | ({"answers", "measures"} if used else set())
+            | ({"answers", "measures", "photos"} if used else set())
         )
         return {name: name in shown for name in sheets}
 

@@ -107,7 +107,8 @@ def assemble(
     """The document of records that have been read from ``files``, or an InputError with every problem."""
     document = model.model_construct(**values)
     digest = hashlib.sha256(b"".join(files.values())).hexdigest()
-    document._origin = Origin(next(iter(files)), tuple(files), digest, tuple(log.notes), places)
+    file = next(iter(files))
+    document._origin = Origin(file, tuple(files), digest, tuple(log.notes), places, str(Path(file).parent.resolve()))
     if problems := [*log.problems, *map(document.locate, document.flaws())]:
         raise InputError(problems, partial=document)
     return document

@@ -227,6 +227,8 @@ class Origin:
     sha256: str = ""
     notes: tuple[Finding, ...] = ()
     places: Mapping[tuple[str | int, ...], Any] = field(default_factory=dict)
+    folder: str = ""
+    """The file's, in full, so that the paths in it outlive a change of the current folder."""
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Origin)  # the same content is the same document, wherever it was read
