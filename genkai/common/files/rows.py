@@ -144,10 +144,11 @@ def read_rows(
 
 
 def _is_aside(values: Mapping[int, Any], header: Mapping[int, Any]) -> bool:
-    """The header again, or a footnote."""
+    """The header again, a footnote, or a line of dashes."""
     typed = [raw for raw in values.values() if getattr(raw, "key", "") != "input.merged_across"]
     is_footnote = len(typed) == 1 and str(typed[0]).lstrip().startswith("※")
-    return is_footnote or all(header.get(index) == raw for index, raw in values.items())
+    is_line = all(type(raw) is str and not raw.strip("-−－―—ー= ") for raw in typed)
+    return is_footnote or (is_line and bool(typed)) or all(header.get(index) == raw for index, raw in values.items())
 
 
 class _Table:

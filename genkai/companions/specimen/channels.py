@@ -123,7 +123,8 @@ def _described(channel: Channel, preamble: Sequence[Sequence[Any]]) -> Channel:
     """With the name and unit from a line such as CH1, 荷重, kN."""
     if channel.role or not _CHANNEL.fullmatch(key := fold(channel.name)):
         return channel
-    for cells in preamble:
+    naming = [cells for cells in preamble if key in (fold(str(cell)) for cell in cells)]
+    for cells in naming[:-1]:  # the last is the row of headings itself
         if fold(str(cells[0])) == key:
             texts = [narrow(cell) for cell in cells[1:] if isinstance(cell, str)]
             unit = channel.unit or next(filter(known_unit, reversed(texts)), "")

@@ -216,6 +216,10 @@ def test_a_row_of_units(read, row, at):
     assert house.loads[0].area_m2 == pytest.approx(20 * TSUBO)
 
 
+def test_a_row_of_dashes_is_passed_over(read):
+    assert ids(read(with_units([None, "-", "－", "-"], 1)).loads) == "RT"
+
+
 def test_a_row_of_units_under_merged_headings(read):
     content = with_units([None] * 4 + ["坪"], 1)
     house = read(content, lambda book, sheet: sheet("荷重").merge_range("A1:A2", "ID"))

@@ -75,6 +75,7 @@ def test_a_gauges_displacement_comes_before_the_stroke(evaluate):
         (["荷重ｔ", "変位㎝"], (1 / G, 0.1)),
         (["引張力T", "変位"], (1, 1)),
         (["V", "δ"], (1, 1)),
+        (["CH_000", "DISP"], (1, 1)),
     ],
 )
 def test_units_in_headings(evaluate, header, scales):
