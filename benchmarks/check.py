@@ -59,7 +59,7 @@ def main(folder: Path) -> None:
     for n, path in enumerate(paths):
         path.write_text(text.replace("height_mm = 2870", f"height_mm = {2400 + n}"), encoding="utf-8")
     seconds, peak = run([*GENKAI, "check", *paths, "--report", folder / "all.xlsx"], repeats=1)
-    show("1,000 machiya from TOML, with the comparison workbook", seconds, "s", 20)
+    show("1,000 machiya from TOML, with the comparison workbook", seconds, "s", 12)
     show("… peak memory of the largest process", peak, "MB", 500)
 
 

@@ -41,9 +41,9 @@ def main() -> None:
         seconds, megabytes = run(command, repeats=3)
         show("`garden survey`, 24 roofs of 70 m² in a workbook", seconds, "s", 5)
         show("`garden survey`, peak memory", megabytes, "MB", 500)
-        for option, target in (("--report", "report.xlsx"), ("--plot", "plots")):
+        for option, target, limit in (("--report", "report.xlsx", 4), ("--plot", "plots", 11)):
             seconds, megabytes = run([*command, option, Path(folder) / target], repeats=1)
-            show(f"`garden survey {option}`", seconds, "s")
+            show(f"`garden survey {option}`", seconds, "s", limit)
             show(f"`garden survey {option}`, peak memory", megabytes, "MB", 500)
 
 

@@ -24,7 +24,7 @@ from genkai.diagnosis.reliance import reliance_findings
 from genkai.diagnosis.response import LEVELS, LevelSolution
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS, Structure, value_at
-from genkai.diagnosis.variants import AS_GIVEN, LOWER_ESTIMATES, WITHOUT_P, WITHOUT_PQ, Variants
+from genkai.diagnosis.variants import AS_GIVEN, LOWER_ESTIMATES, WITHOUT_P, WITHOUT_PQ, Variants, solve_variants
 from genkai.house.model import House, load_house
 
 
@@ -37,7 +37,18 @@ def check(house: House, tables: Tables | str | Path | None = None) -> Diagnosis:
 
 
 def diagnose(prepared: Prepared) -> Diagnosis:
-    parts, weaknesses = zip(*(_assess(structure, prepared) for structure in prepared.structures), strict=True)
+    return next(diagnose_all([prepared]))
+
+
+def diagnose_all(houses: Sequence[Prepared]) -> Iterator[Diagnosis]:
+    """Quicker than one by one, since they are solved together."""
+    variants = [[Variants(structure, one.spectrum) for structure in one.structures] for one in houses]
+    solve_variants(list(chain.from_iterable(variants)))
+    return map(_diagnosis, houses, variants)
+
+
+def _diagnosis(prepared: Prepared, solved: Sequence[Variants]) -> Diagnosis:
+    parts, weaknesses = zip(*(_assess(variants, prepared) for variants in solved), strict=True)
     whole, *zones = parts
     twists = _twists(whole, prepared.structures[0])
 
@@ -99,11 +110,10 @@ def load_for_check(path: str | Path, tables: Tables) -> House:
         raise InputError([*error.problems, *further_problems(error.partial, tables)], error.partial) from None
 
 
-def _assess(structure: Structure, prepared: Prepared) -> tuple[Assessment, Iterator[Finding]]:
+def _assess(variants: Variants, prepared: Prepared) -> tuple[Assessment, Iterator[Finding]]:
     """The assessment, and the findings on what its pass rests on, which only a holding house needs."""
+    structure, solution = variants.structure, variants.solution
     settings, weights, house = prepared.settings, structure.weights, prepared.house
-    variants = Variants(structure, prepared.spectrum)
-    solution = variants.solution
     is_on_stones = "stone" in (house.base, *(post.base for post in (house.derived.posts if house.derived else ())))
     directions, sliding = {}, []
     findings: list[Finding] = []

@@ -1,6 +1,6 @@
 """A house as given and as it might be, solved in one batch: what would become of its pass without this or that."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,7 +13,8 @@ from genkai.diagnosis.elements import ElementCurve, element_curve
 from genkai.diagnosis.elements.base import likeness, secant_damping
 from genkai.diagnosis.elements.bays import possible_pairs
 from genkai.diagnosis.extent import ACROSS
-from genkai.diagnosis.response import Buildings, LevelSolution, Spectrum, solve
+from genkai.diagnosis.response import Buildings, LevelSolution, Solution, Spectrum
+from genkai.diagnosis.response.together import Batch, solve_together
 from genkai.diagnosis.storeys import DIRECTIONS, Structure, mean_damping
 
 AS_GIVEN, WITHOUT_PQ, WITHOUT_P, LOWER_ESTIMATES = "as_given", "without_pq", "without_p", "lower_estimates"
@@ -32,7 +33,9 @@ class _Variant:
 
 
 class Variants:
-    """Solves them when it is made. Those that could not differ from the house as given are left out."""
+    """Those that could not differ from the house as given are left out. ``solve_variants`` gives the solution."""
+
+    solution: Solution
 
     def __init__(self, structure: Structure, spectrum: Spectrum) -> None:
         self.structure, settings, heights = structure, structure.setting.settings, structure.weights.heights_mm
@@ -71,7 +74,7 @@ class Variants:
         )
         buildings = Buildings(weights, np.array(heights), shear, mean_damping(damped, shear), p_delta, use_pq, use_p)
         strain = in_turn([self.stresses[name].strain(self.swings[name], self._is_there[name]) for name in DIRECTIONS])
-        self.solution = solve(buildings, spectrum, settings.limits, keep_paths=range(len(DIRECTIONS)), strain=strain)
+        self.batch = Batch(buildings, spectrum, settings.limits, len(DIRECTIONS), strain)
 
     def house(self, variant: str, direction: str) -> int:
         """Its number in the solution."""
@@ -175,3 +178,8 @@ def has_own_damping(item: ElementCurve) -> bool:
     if unit.own_damping is None or unit.points is None or not item.counts:
         return False
     return unit.row is None or unit.row.provenance["damping"][0] == "user"
+
+
+def solve_variants(many: Sequence[Variants]) -> None:
+    for variants, solution in zip(many, solve_together([one.batch for one in many]), strict=True):
+        variants.solution = solution

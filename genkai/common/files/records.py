@@ -18,6 +18,8 @@ from genkai.common.findings import Finding
 
 _R = TypeVar("_R", bound=Record)
 _DASHES = tuple("-－−―—ー")  # "does not apply", in a column that a row's type does not use
+_KEPT: dict[tuple[type[Row], str], Row] = {}
+_MOST_KEPT = 2000
 
 
 def build_record(model: type[_R], raw: RawRecord, context: Context, log: Log) -> _R:
@@ -45,6 +47,21 @@ def note_remark(raw: RawRecord, key: str, column: Column, value: Any, log: Log) 
 
 
 def build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:
+    """Files that are compared or watched repeat most of their rows, so a named row that reads cleanly is kept."""
+    if raw.place.grid or sheet.unique not in raw.values:  # a workbook's cells carry more than their text shows
+        return _build_row(sheet, raw, context, log)
+    key = sheet.model, repr((raw.values, context))
+    if (row := _KEPT.get(key)) is None:
+        told = len(log.problems), len(log.notes)
+        row = _build_row(sheet, raw, context, log)
+        if len(_KEPT) >= _MOST_KEPT:
+            _KEPT.clear()
+        if told == (len(log.problems), len(log.notes)):
+            _KEPT[key] = row
+    return row
+
+
+def _build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:
     model = sheet.model
     with suppress(CellError):  # the base model tells what is wrong with the type
         model = sheet.model_for(raw.values)

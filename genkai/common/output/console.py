@@ -23,6 +23,7 @@ _LOOKALIKES = {"·": "・", "✓": "v", "≤": "<=", "≥": ">=", "−": "-", "�
 _SHOWN_OF_A_KIND = 2
 _MOST_NAMED = 40
 _PIPE_WIDTH = 120
+_LONG_TABLE = 100  # rows
 _GAP = "  "
 
 
@@ -79,7 +80,8 @@ class Terminal:
         plain = [[cell.plain if isinstance(cell, Text) else printable(cell) for cell in line] for line in lines]
         widths = [max(map(cell_len, column)) for column in zip_longest(*plain, fillvalue="")]
         total = sum(widths) + len(_GAP) * (len(widths) - 1)
-        if total > self.console.width:
+        # In a file, a long list is better with one row to a line.
+        if total > self.console.width and (self.console.is_terminal or len(lines) <= _LONG_TABLE):
             self._folded_table([[*map(_text, line)] for line in lines], sides)
             return
         # rich's own table takes a millisecond a row.

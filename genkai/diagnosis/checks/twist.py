@@ -68,7 +68,7 @@ class TwistCheck:
 
 def stiffness_moments(stiffness: Array, offsets_mm: Array) -> Array:
     """ΣK, ΣK·y and ΣK·y² over the last axis, stacked on a new first one. Moments of parts add up."""
-    return np.stack([(stiffness * offsets_mm**power).sum(axis=-1) for power in range(3)])
+    return np.array([(stiffness * offsets_mm**power).sum(axis=-1) for power in range(3)])
 
 
 def recentred(moments: Array, shift_mm: Array) -> Array:
@@ -88,8 +88,12 @@ def torsional_stiffness(own: Array, other: Array) -> Array:
 
 def eccentricity_ratio(own: Array, other: Array) -> Array:
     """Re = e / √(KR / ΣK), from moments about the centre of weight. Infinite with no torsional stiffness."""
+    return _ratio(own, torsional_stiffness(own, other))
+
+
+def _ratio(own: Array, torsion: Array) -> Array:
     with np.errstate(divide="ignore", invalid="ignore"):
-        radius = np.sqrt(torsional_stiffness(own, other) / own[0])
+        radius = np.sqrt(torsion / own[0])
         return np.where((own[0] > 0) & (radius > _LEAST_RADIUS_MM), np.abs(own[1] / own[0]) / radius, np.inf)
 
 
@@ -98,9 +102,10 @@ def amplifications(own: Array, other: Array, offsets_mm: Array) -> Array:
 
     The storey's shear acts at the centre of weight, from which the offsets are taken, and turns a rigid floor.
     """
+    torsion = torsional_stiffness(own, other)
     with np.errstate(divide="ignore", invalid="ignore"):
-        factors = 1 - own[1] * (offsets_mm - own[1] / own[0]) / torsional_stiffness(own, other)
-    return np.where(np.isfinite(eccentricity_ratio(own, other)), factors, 1)
+        factors = 1 - own[1] * (offsets_mm - own[1] / own[0]) / torsion
+    return np.where(np.isfinite(_ratio(own, torsion)), factors, 1)
 
 
 def check_twist(whole: Structure, level: int, drifts: Mapping[str, tuple[float, float] | None]) -> list[TwistCheck]:
@@ -158,9 +163,9 @@ def _twist(curve: StoreyCurve, centre_mm: float, other: Array, edges: Sequence[f
     positions = _positions(lines).tolist()
     beyond = [edge for edge in edges if not positions[0] - 1 <= edge <= positions[-1] + 1]
     factors = amplifications(own, other, np.array(positions + beyond) - centre_mm).tolist()
-    ratio = float(eccentricity_ratio(own, other))
+    stiff = torsional_stiffness(own, other)
+    ratio, torsion = float(_ratio(own, stiff)), float(stiff)
     known = drift, lines, tuple(stiffness.tolist()), centre_mm, float(centre_mm + own[1] / own[0])
-    torsion = float(torsional_stiffness(own, other))
     if math.isinf(ratio):
         return Twist(*known, torsion, None, ())
     at_edges = tuple(zip(beyond, factors[len(lines) :], strict=True))

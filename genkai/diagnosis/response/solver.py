@@ -3,7 +3,7 @@
 A place on a path is one number: the arc's index plus the fraction of the way along it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -69,14 +69,14 @@ def solve(
     limits: tuple[float, float],
     *,
     stop_at_limit: bool = False,
-    keep_paths: bool | range = False,
+    keep_paths: bool | Sequence[int] = False,
     strain: Strain | None = None,
 ) -> Solution:
     """``limits`` are the damage and safety drifts. ``stop_at_limit`` is faster, and finds no response beyond them.
 
     With ``strain``, the safety margin ends where a column breaks. ``keep_paths`` may name the houses.
     """
-    kept = keep_paths if isinstance(keep_paths, range) else range(len(buildings) * keep_paths)
+    kept = range(len(buildings) * keep_paths) if isinstance(keep_paths, bool) else keep_paths
     until = max(limits) if stop_at_limit else STANDARD_DRIFTS[-1]
     parts = [
         _Search(trace(buildings.part(slice(start, start + _CHUNK)), limits, until), spectrum, start).run(
@@ -115,7 +115,7 @@ class _Search:
         self.count = len(path.stands)
         self.cases = np.arange(2 * self.count)
 
-    def run(self, limits: tuple[float, float], kept: range, strain: Strain | None) -> Solution:
+    def run(self, limits: tuple[float, float], kept: Sequence[int], strain: Strain | None) -> Solution:
         path, count, cases = self.path, self.count, self.cases
         fractions = np.arange(1, _SAMPLES + 1)[:, None] / _SAMPLES
         sampled = states_on(path, self.spectrum, path.arcs[:, :, :, None], fractions, slice(None))
@@ -174,7 +174,7 @@ class _Search:
             )
             for part in (slice(count), slice(count, None))
         )
-        houses = range(max(kept.start - self.first, 0), min(kept.stop - self.first, count))
+        houses = [house - self.first for house in kept if 0 <= house - self.first < count]
         return Solution(damage, safety, path.stands, tuple(self._whole_path(sampled, house) for house in houses))
 
     def _deformed(self, place: Array, cases: _Index, drifts: Array) -> Array:

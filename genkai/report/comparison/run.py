@@ -1,6 +1,8 @@
 """Several houses side by side. One bad file does not stop the rest."""
 
+import gc
 import os
+import signal
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -11,11 +13,14 @@ from genkai.common.errors import InputError, Problem
 from genkai.common.findings import Verdict
 from genkai.common.text import Lang
 from genkai.design.tables import Tables, load_tables
+from genkai.diagnosis.inputs import Prepared, prepare
 from genkai.diagnosis.response import LEVELS
-from genkai.diagnosis.run import check, load_for_check
+from genkai.diagnosis.result import Diagnosis
+from genkai.diagnosis.run import diagnose_all, load_for_check
 from genkai.diagnosis.storeys import DIRECTIONS
 
 CASES = tuple((direction, level) for direction in DIRECTIONS for level in LEVELS)
+_CHUNK = 20  # houses that are solved together
 _WORTH_PROCESSES = 100  # houses; for fewer, starting the processes costs more than it saves
 
 
@@ -56,34 +61,47 @@ class Comparison(list[Outcome]):
 
 def outcomes(paths: Sequence[Path], tables_folder: Path | None) -> Iterator[Outcome]:
     """In the order given. Raises InputError only for the tables, which all houses share."""
-    tables = load_tables(tables_folder)
+    load_tables(tables_folder)
     workers = min(os.cpu_count() or 1, 4)
+    chunks = [paths[start : start + _CHUNK] for start in range(0, len(paths), _CHUNK)]
     if len(paths) < _WORTH_PROCESSES or workers == 1:
-        yield from (_outcome(path, tables) for path in paths)
+        yield from (outcome for chunk in chunks for outcome in _outcomes(chunk, tables_folder))
         return
-    import signal
     from concurrent.futures import ProcessPoolExecutor
     from multiprocessing import get_context
 
-    # Ctrl-C is left to this process, and "spawn" is what Windows has.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)  # "spawn" is what Windows has
     try:
-        chunks = [paths[start : start + 25] for start in range(0, len(paths), 25)]
         for chunk in pool.map(partial(_outcomes, tables_folder=tables_folder), chunks):
             yield from chunk
     finally:
         pool.shutdown(cancel_futures=True)
 
 
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is left to the main process
+    gc.freeze()
+    gc.set_threshold(100_000)  # a chunk's houses are all alive at once, and sweeping them frees nothing
+
+
 def _outcomes(paths: Sequence[Path], tables_folder: Path | None) -> list[Outcome]:
-    return list(outcomes(paths, tables_folder))
+    tables = load_tables(tables_folder)
+    houses = [_prepared(path, tables) for path in paths]
+    results = diagnose_all([house for house in houses if isinstance(house, Prepared)])
+    return [
+        house if isinstance(house, Outcome) else _outcome(path, next(results))
+        for path, house in zip(paths, houses, strict=True)
+    ]
 
 
-def _outcome(path: Path, tables: Tables) -> Outcome:
+def _prepared(path: Path, tables: Tables) -> Prepared | Outcome:
     try:
-        result = check(load_for_check(path, tables), tables)
+        return prepare(load_for_check(path, tables), tables)
     except InputError as error:
         return Outcome(str(path), problems=error.problems)
+
+
+def _outcome(path: Path, result: Diagnosis) -> Outcome:
     levels = {(direction, level): getattr(result.directions[direction], level) for direction, level in CASES}
     return Outcome(
         str(path),
