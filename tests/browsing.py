@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-PATIENCE_MS = 90_000
+PATIENCE_MS = 45_000
 ROOT = Path(__file__).parent.parent
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -84,10 +84,10 @@ class User:
         expect(self.page.get_by_role("listbox")).to_have_count(0)
 
     def pixel(self, point):
-        script = """([x, y]) => {
-            const at = new DOMPoint(x, -y).matrixTransform(document.querySelector('.world').getScreenCTM());
+        script = """(world, [x, y]) => {
+            const at = new DOMPoint(x, -y).matrixTransform(world.getScreenCTM());
             return [at.x, at.y] }"""
-        return self.page.evaluate(script, list(point))
+        return self.page.locator(".world").evaluate(script, list(point))
 
     @contextmanager
     def answered(self):

@@ -8,7 +8,7 @@ from typing import Any
 from nicegui import events, ui
 
 from genkai.app.gestures import Gesture, delete, perform
-from genkai.app.scene import Scene, outline, place_of, scene_of
+from genkai.app.scene import Scene, kept_open, outline, place_of, scene_of
 from genkai.app.screen import Screen, box, text
 from genkai.app.tools import TOOLS
 from genkai.app.tracing import Tracing
@@ -76,7 +76,10 @@ class Board:
                 f"data-storey={storey}"
             ):
                 text(say("common.storey", editor.lang, level=storey))
-        if not editor.can_draw:
+        if view.line is not None:
+            with box("tab is-on", screen.action(editor.show_storey, view.storey)):
+                text(say("drawing.elevation_title", editor.lang, line=view.line.removesuffix("通り")) + "  ✕")
+        if not editor.can_draw or view.line is not None:
             return
 
         def copy(target: int) -> None:
@@ -157,9 +160,7 @@ class Board:
         if (plan := editor.shown.plan) is None:
             return props
         named = {
-            "kept": [
-                bay.id for bay in plan.bays if bay.infill.keep and view.tab == "retrofit" and not editor.previewed
-            ],
+            "kept": kept_open(plan) if view.tab == "retrofit" and not editor.previewed else [],
             "spotted": [name for item in view.spotted for name in place_of(item, plan)[1]],
             "selected": view.selection,
         }

@@ -20,6 +20,7 @@ from genkai.drawing.shapes import Box
 
 MAX_ENTITIES = 300_000
 _SIZE = 10_000.0  # of the SVG's longer side: browsers draw survey coordinates badly
+_INK = "#1F5FA8"
 _CURVES = ("ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE", "SOLID", "TRACE")
 
 
@@ -89,7 +90,8 @@ def _svg(runs: list[list[tuple[float, float]]], texts: list[Any], bounds: Box) -
     outline = "".join("M" + "L".join(at(*point) for point in run) for run in runs if run[1:])
     out = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {at(right, bottom)}" font-family="sans-serif" '
-        f'fill="#1F5FA8"><path fill="none" stroke="#1F5FA8" vector-effect="non-scaling-stroke" d="{outline}"/>'
+        f'fill="{_INK}"><path fill="none" stroke="{_INK}" stroke-width="1.5" vector-effect="non-scaling-stroke" '
+        f'd="{outline}"/>'
     ]
     for text in texts:
         is_long = text.dxftype() == "MTEXT"

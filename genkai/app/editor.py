@@ -36,7 +36,7 @@ class View:
     """The index of the retrofit plan that is shown in place of the house."""
     clicks: list[tuple[float, float]] | None = None
     """While an underlay is being placed."""
-    opacity: float = 0.55
+    opacity: float = 0.65
     jobs: dict[str, Job] = field(default_factory=dict)
     presets: dict[str, dict[str, Any]] = field(default_factory=lambda: {k: dict(it.first) for k, it in TOOLS.items()})
 

@@ -85,14 +85,19 @@ def _choose(screen: Screen, verb: str, first_name: str, accept: Callable[[Path],
         with suppress(RuntimeError):
             enter(folder[0] / Path(typed).expanduser())
 
+    def click(path: Path) -> None:
+        if verb == "open" or _is_folder(path):
+            enter(path)
+        else:
+            name.value = path.name
+
     def listing() -> None:
         with box("bar"):
             screen.button("up", screen.action(enter, folder[0].parent), "arrow_upward", "icon")
             text(printable(str(folder[0])), "grow path")
         with box("listing"):
             for path in _entries(folder[0]):
-                is_taken = _is_folder(path) or verb == "open"
-                with box("entry", screen.action(enter, path) if is_taken else screen.action(name.set_value, path.name)):
+                with box("entry", screen.action(click, path)):
                     ui.icon("folder" if _is_folder(path) else "description")
                     text(printable(path.name), "grow")
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from nicegui import ui
+from rich.cells import cell_len
 
 from genkai.app.screen import Screen, box, row_of, text
 from genkai.building.editing.rows import Keys
@@ -87,10 +88,10 @@ class Form:
         column, lang = self._columns[key], self._lang
         kind, options = column.kind, self._options(key, raw)
         label = column.label.text(lang) + (f" ({kind.unit})" if kind.unit else "")
-        is_wide = isinstance(kind, Text) or (isinstance(kind, Many) and bool(column.suggest)) or len(label) > 20
-        is_wide |= max(map(len, (options or {}).values()), default=0) > 8 or (lang == "ja" and len(label) > 12)
+        is_wide = isinstance(kind, Text) or (isinstance(kind, Many) and bool(column.suggest))
+        is_long = cell_len(label) > 20 or max(map(cell_len, (options or {}).values()), default=0) > 14
         field: Any
-        with box("field wide" if is_wide else "field") as holder:
+        with box("field" + " wide" * is_wide + " long" * is_long) as holder:
             holder.props.update({"data-key": key, "title": column.help.text(lang)})
             if kind is FLAG:
                 field = ui.checkbox(label, value=self._display(key, raw)).props("dense size=sm")

@@ -93,7 +93,7 @@ def _choose(editor: Editor, gesture: Gesture, targets: Mapping[str, Shape], bubb
         found = [parts[name] for name in names if isinstance(parts[name], Bay | Column) or not is_frame]
         editor.edit(without(editor.house, editor.plan, found))
     elif view.tool == "keep":
-        bays = [part for name in names if isinstance(part := parts[name], Bay)]
+        bays = [part for name in names if isinstance(part := parts[name], Bay) and not part.has_strong_wall]
         keep = None if all(bay.infill.keep for bay in bays) else True
         editor.edit(set_bays(editor.house, editor.plan, bays, {"keep": keep}))
     elif not gesture.shift:

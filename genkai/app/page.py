@@ -13,7 +13,7 @@ from genkai.app.reading import download_report
 from genkai.app.results import show_results, show_verdict
 from genkai.app.screen import Screen, box, problems_text, text
 from genkai.app.sheets import show_sheets
-from genkai.app.start import is_blank, show_start
+from genkai.app.start import show_start
 from genkai.app.studies import show_others, show_retrofit
 from genkai.app.tracing import Tracing
 from genkai.app.workspace import open_unsaved
@@ -35,7 +35,7 @@ def show_page(editor: Editor) -> None:
     screen = Screen(editor)
 
     def build() -> None:
-        if is_blank(editor.house):
+        if editor.work.is_blank:
             show_start(screen)
             _language(screen).classes("corner")
         else:
@@ -49,7 +49,7 @@ def show_page(editor: Editor) -> None:
                 screen.button("use_here", ui.navigate.reload, look="unelevated")
 
     with screen.root:
-        screen.panel("page", lambda: (editor.work, editor.lang, is_blank(editor.house)), build)
+        screen.panel("page", lambda: (editor.work, editor.lang, editor.work.is_blank), build)
 
     def take_over() -> None:
         if editor.retire is not retire:
@@ -145,9 +145,11 @@ def _banner(screen: Screen) -> None:
             text(f"{screen.say('no_draft')} {problems_text(work.draft_error.problems, editor.lang)}")
         elif is_changed[0]:
             text(screen.say("changed_outside"))
-            screen.button("reload", screen.actions(work.reload, editor.settle), look="flat")
+            screen.button(
+                "reload", screen.actions(work.reload, editor.settle, partial(screen.tell, "reloaded")), look="flat"
+            )
         elif work.is_restored and work.is_dirty:
-            text(screen.say("restored"))
+            text(screen.say("restored_over_file" if work.past else "restored"))
             screen.button("close", screen.action(setattr, work, "is_restored", False), look="flat")
 
     screen.panel("banner", key, build)

@@ -37,13 +37,24 @@ def show_verdict(screen: Screen) -> None:
             with box("bar"):
                 text(say(f"common.{verdict}", lang) if result else screen.say("unfinished"), "word grow")
                 if result:
-                    text(screen.say("least_margin"), "small")
+                    text(screen.say("least_margin") + _change(screen, result.margin), "small")
                     text(margin_text(result.margin), "figure")
             text(verdict_reason(result, lang) if result else screen.say("unfinished_help"), "small")
+            if result and result.margin >= 1 and (count := sum(it.severity == "failure" for it in result.findings)):
+                text(screen.say("other_failures", count=count), "small")
             if result and (count := sum(item.is_open for item in result.findings)):
                 text(say("check.open_warnings", lang, count=count), "small")
 
     screen.panel("live", lambda: (editor.work.outcome, editor.previewed), build)
+
+
+def _change(screen: Screen, margin: float) -> str:
+    """What the last step did, or what the plan on show would."""
+    work = screen.editor.work
+    before = work.outcome.diagnosis.margin if screen.editor.previewed and work.outcome.diagnosis else work.margin_before
+    if before is None or margin_text(before) == margin_text(margin):
+        return ""
+    return f"  {margin_text(before)} →"
 
 
 def show_results(screen: Screen) -> None:

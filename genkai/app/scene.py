@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import shapely
 
@@ -10,12 +10,12 @@ from genkai.app.workspace import Outcome
 from genkai.building.plan import Plan, Shape
 from genkai.common.findings import Finding
 from genkai.common.text import Lang
-from genkai.drawing.elevation import elevation_sheet
+from genkai.drawing.elevation import screen_elevation
 from genkai.drawing.overlay import Mark, Overlay, owner_of
 from genkai.drawing.plan import extent_mm, screen_plan
 from genkai.drawing.rows import rows_sheet
 from genkai.drawing.run import overlay_of
-from genkai.drawing.shapes import Box, Point, Sheet, Text, around, bounds_of, hull
+from genkai.drawing.shapes import Box, Point, Sheet, Text, around, bounds_of, grown, hull
 
 _ROOM = (112.0, 100.0)  # mm of paper for the grid. On a small screen, a sheet's least letters are then legible
 _FIGURES = 9.0  # room for the lines' shears, which come only with a verdict
@@ -41,7 +41,8 @@ def scene_of(shown: Outcome, storey: int, line: str | None, lang: Lang, marks: I
         return _whole(rows_sheet(result, storey, lang), f"rows {storey}") if result else None
     overlay = overlay_of(result, lang, marks) if result else Overlay()
     if line is not None:
-        return _whole(elevation_sheet(plan, line, lang, overlay), f"line {line}")
+        sheet, legend = screen_elevation(plan, line, lang, overlay)
+        return replace(_whole(sheet, f"line {line}"), legend=legend)
     xs, ys = (sorted(lines.values()) for lines in plan.grid.lines)
     scale = max(_LEAST_SCALE, (xs[-1] - xs[0]) / _ROOM[0], (ys[-1] - ys[0]) / _ROOM[1])
     sheet, legend = screen_plan(plan, storey, lang, overlay, scale)
@@ -58,6 +59,11 @@ def outline(shapes: Iterable[Shape]) -> str:
     """As a path of the board, whose y runs downwards."""
     rings = shapely.get_rings(shapely.get_parts(list(shapes) or [shapely.Polygon()]))
     return "".join("M" + "L".join(f"{x:.0f} {-y:.0f}" for x, y in ring.coords) + "Z" for ring in rings)
+
+
+def kept_open(plan: Plan) -> list[str]:
+    """The bays that could take a wall, and may not."""
+    return [bay.id for bay in plan.bays if bay.infill.keep and not bay.has_strong_wall]
 
 
 def place_of(finding: Finding, plan: Plan | None) -> tuple[int | None, list[str]]:
@@ -84,7 +90,7 @@ def _whole(sheet: Sheet, name: str) -> Scene:
         return hull((box[at] * sheet.scale, box[at + 1] * sheet.scale) for box in boxes for at in (0, 2))
 
     targets = {part: shapely.box(*in_mm(boxes)) for part, boxes in shapes.items()}
-    return Scene(sheet, in_mm([sheet.bounds]), name, targets=targets)
+    return Scene(sheet, in_mm([grown(sheet.bounds, 4)]), name, targets=targets)
 
 
 def _targets(plan: Plan, storey: int) -> Iterator[tuple[str, Shape]]:

@@ -1,5 +1,6 @@
 """One page in the browser: panels that follow the editor, and the widgets that they share."""
 
+import logging
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -9,7 +10,7 @@ from typing import Any
 from nicegui import ui
 
 from genkai.app.editor import Editor
-from genkai.common.errors import InputError, Location, Problem
+from genkai.common.errors import InputError, Location, Problem, refusal
 from genkai.common.files.reader import setting_columns
 from genkai.common.text import Lang, Message, catalogue, printable, say
 from genkai.house.model import House
@@ -27,7 +28,8 @@ class Screen:
     def follow(self, owner: ui.element, update: Callable[[], None]) -> None:
         """``update`` runs now, and after every action for as long as ``owner`` is on the page."""
         self._followers.append((owner, update))
-        update()
+        with self._telling():
+            update()
 
     def panel(self, classes: str, key: Callable[[], object], build: Callable[[], object]) -> ui.element:
         """A box that is built anew whenever its key changes."""
@@ -45,20 +47,17 @@ class Screen:
     def refresh(self) -> None:
         for owner, update in list(self._followers):
             if not owner.is_deleted:
-                update()
+                with self._telling():  # one panel's trouble must not leave an old verdict in the next
+                    update()
         self._followers = [(owner, update) for owner, update in self._followers if not owner.is_deleted]
 
     def action(self, function: Callable[..., object], *given: Any, **named: Any) -> Callable[[], None]:
         """A handler that tells a refusal, and brings the page up to date."""
 
         def handle() -> None:
-            with self.root:
-                try:
-                    function(*given, **named)
-                except InputError as error:
-                    self.refuse(error)
-                finally:
-                    self.refresh()
+            with self.root, self._telling():
+                function(*given, **named)
+            self.refresh()
 
         return handle
 
@@ -72,7 +71,7 @@ class Screen:
 
     def tell(self, key: str, /, **values: Any) -> None:
         with self.root:
-            ui.notify(printable(self.say(key, **values)), position="bottom", timeout=3500)
+            ui.notify(printable(self.say(key, **values)), position="top", timeout=3000)
 
     def button(
         self, key: str, handler: Callable[..., Any], icon: str | None = None, look: str = "outline"
@@ -85,6 +84,16 @@ class Screen:
         if look == "icon":
             button.props.update({"title": words, "aria-label": words})
         return button
+
+    @contextmanager
+    def _telling(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.refuse(error)
+        except Exception:
+            logging.exception("genkai")
+            self.refuse(refusal(Location(), "app.internal_error"))
 
     @contextmanager
     def dialog(self, title: str, classes: str = "") -> Iterator[ui.dialog]:

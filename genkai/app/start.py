@@ -47,12 +47,8 @@ _QUESTIONS: dict[str, tuple[type[Any], dict[str, Any]]] = {
     ),
     "building": (Building, {"column_mm": 120, "mud_mm": 60, "tenon": "short"}),
     "roof": (RoofRow, {key: TOOLS["roof"].first[key] for key in ("shape", "slope", "eaves_mm", "specs")}),
-    "site": (Site, {"zone_factor": 1.0, "soil_class": None}),
+    "site": (Site, {"zone_factor": 1.0, "soil_class": None, "wind_speed_m_s": None}),
 }
-
-
-def is_blank(house: House) -> bool:
-    return not house.has_building and not any(getattr(house, table) for table in House.sheets() if table != "storeys")
 
 
 def show_start(screen: Screen) -> None:

@@ -11,6 +11,7 @@ import genkai
 from genkai.app.forms import Form, asked
 from genkai.app.jobs import Job
 from genkai.app.reading import show_result
+from genkai.app.scene import kept_open
 from genkai.app.screen import Screen, box, problems_text, text
 from genkai.app.sheets import edit_row, show_sheets
 from genkai.building.editing.rows import Keys, read_record, with_content
@@ -57,7 +58,7 @@ def show_retrofit(screen: Screen) -> None:
             screen.panel("", lambda: None, lambda: Form(screen, _Aim.columns(), lambda: aim, set_aim, vars(_Aim())))
 
     def brief_key() -> object:
-        kept = sum(bay.infill.keep for bay in editor.plan.bays) if editor.can_draw else 0
+        kept = len(kept_open(editor.plan)) if editor.can_draw else 0
         return editor.house.measures, len(editor.house.candidates), kept, view.tool == "keep", has_plans()
 
     screen.panel("stack", brief_key, brief)
@@ -154,7 +155,7 @@ def _measures(screen: Screen) -> None:
     with box("bar"):
         mark = screen.action(editor.pick_tool, "select" if is_marking else "keep")
         screen.button("tool_keep", mark, "lock", "unelevated" if is_marking else "outline").classes("grow")
-        text(screen.say("kept", count=sum(bay.infill.keep for bay in editor.plan.bays)), "count")
+        text(screen.say("kept", count=len(kept_open(editor.plan))), "count")
 
 
 def _first(row: MeasureRow) -> list[str]:
@@ -207,6 +208,7 @@ def _plans(screen: Screen, result: Any) -> None:
                 with box("bar small"):
                     text(f"{name}: {wording.word(lang, 'once')}", "grow")
                     text(wording.price_text(result, cost, lang), "count")
+            text(screen.say("fixings", count=len(plan.fixings)) if plan.fixings else "", "help")
             with box("bar"):
                 if result.plans and plan.measures:
                     screen.button("apply", screen.action(apply, plan), "check", "unelevated").classes("grow")

@@ -160,7 +160,8 @@ class Tracing:
         self._is_reading = True
         self._screen.refresh()
         try:
-            self._keys[name, 1] = key = await asyncio.to_thread(editor.pictures.read, name, content, 1)
+            key = await asyncio.to_thread(editor.pictures.read, name, content, 1)
+            self._keys = {place: state for place, state in self._keys.items() if place[0] != name} | {(name, 1): key}
             if editor.work is work and (picture := editor.pictures.by_key(key)):
                 work.drawings[name] = content
                 self._lay(name, picture)

@@ -54,6 +54,8 @@ class Workspace:
         """Underlays that may not be beside the file yet."""
         self.is_restored = False
         self.draft_error: InputError | None = None
+        self.margin_before: float | None = None
+        """Before the last step."""
         self.past: deque[House] = deque(maxlen=_UNDO_STEPS)
         self.future: list[House] = []
         self._take_as_saved(house)
@@ -64,13 +66,19 @@ class Workspace:
         return self.text != self._saved_text
 
     @property
+    def is_blank(self) -> bool:
+        """Whether it has yet to be begun."""
+        tables = (getattr(self.house, table) for table in House.sheets() if table != "storeys")
+        return not (self.house.has_building or self.past or self.future or any(tables))
+
+    @property
     def title(self) -> str:
         return self.house.name or (self.path.stem if self.path else "")
 
     def apply(self, house: House) -> None:
-        """One undoable step."""
+        """One undoable step, unless it begins the house: the start page has no redo."""
         if (text := toml_text(house)) != self.text:
-            self.past.append(self.house)
+            self.past += [] if self.is_blank else [self.house]
             self.future.clear()
             self._step_to(house, text)
 
@@ -105,8 +113,9 @@ class Workspace:
         """Gives the copy that was kept of the old file, if saving costs anything. Raises InputError."""
         copy = keeping.keep_copy(path) if self.losses(path) else None
         house = keeping.write_house(self.house, path, lang, self.tables, self.drawing)
-        self.draft.discard()
-        self.path, self.draft, self.is_restored, self.draft_error = path, Draft.of(path), False, None
+        for draft in (self.draft, Draft.of(path)):
+            draft.discard()
+        self.path, self.draft, self.is_restored, self.draft_error = path, draft, False, None
         self._take_as_saved(house)
         self._show(house)
         return copy
@@ -114,10 +123,9 @@ class Workspace:
     def restore(self) -> None:
         """Takes up its draft, as one step from the file."""
         about, house = self.draft.about(), self.draft.house()
-        if about and house:
-            self._sha256, self.drawings = about.sha256, self.draft.drawings()
-            self.apply(with_content(self.house, house))
-            self.is_restored = self.is_dirty
+        if about and house and toml_text(house := with_content(self.house, house)) != self.text:
+            self._sha256, self.drawings, self.is_restored = about.sha256, self.draft.drawings(), True
+            self.apply(house)
 
     def _take_as_saved(self, house: House) -> None:
         self._saved_text, self._sha256 = toml_text(house), house.origin.sha256
@@ -129,8 +137,9 @@ class Workspace:
         """As TOML. Two houses with one text are the same."""
 
     def _step_to(self, house: House, text: str | None = None) -> None:
+        before = self.outcome.diagnosis
         self._show(house, text)
-        self.draft_error = None
+        self.margin_before, self.draft_error = before.margin if before else None, None
         if not self.is_dirty:
             self.draft.discard()
             return

@@ -12,7 +12,7 @@ from genkai.common.text import Lang, printable
 from genkai.drawing.canvas import Canvas, Tag
 from genkai.drawing.dimensions import draw_chain, draw_grid, oriented, spread
 from genkai.drawing.overlay import Flags, Overlay
-from genkai.drawing.paper import finish, fit
+from genkai.drawing.paper import apart, finish, fit
 from genkai.drawing.plan import extent_mm, roof_name
 from genkai.drawing.roofs import Form, seat_mm
 from genkai.drawing.shapes import (
@@ -49,6 +49,12 @@ def elevation_sheet(plan: Plan, line: str, lang: Lang, overlay: Overlay | None =
     if not (bays := [bay for bay in plan.bays if bay.line == line]):
         raise ValueError(f"no bay stands on the line {line!r}")
     return _Elevation(plan, bays, lang, overlay or Overlay()).sheet()
+
+
+def screen_elevation(plan: Plan, line: str, lang: Lang, overlay: Overlay) -> tuple[Sheet, Sheet]:
+    """With no frame: the drawing, and apart from it its legend."""
+    drawing = _Elevation(plan, [bay for bay in plan.bays if bay.line == line], lang, overlay)
+    return apart(drawing.canvas, drawing.sheet().title)
 
 
 class _Elevation:

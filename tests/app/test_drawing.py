@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from genkai import House, check, load_house
+from genkai import check, load_house
 from genkai.common.text import margin_text
 from tests.buildings import bay, building, column, floor
 
@@ -101,8 +101,8 @@ def draw_worked_example(user):
     user.choose("ceiling", "さお縁天井")
 
 
-def test_a_house_drawn_from_nothing_is_the_one_that_was_typed(visit, cli, tmp_path):
-    user, typed = visit(), check(House(**WORKED))
+def test_a_house_drawn_from_nothing_is_the_one_that_was_typed(visit, cli, toml_file, tmp_path):
+    user, typed = visit(), check(load_house(toml_file(WORKED)))
     draw_worked_example(user)
     user.save_as("drawn.xlsx")
     user.sees(typed.verdict)

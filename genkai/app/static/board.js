@@ -15,7 +15,7 @@ export default {
     <div class="board" :class="'is-' + (pan ? 'pan' : scene.gesture)" :data-edits="scene.edits">
       <svg @pointerdown="down" @pointermove="move" @pointerup="up" @pointercancel="drop" @pointerleave="at = null"
            @wheel.prevent="wheel" @contextmenu.prevent>
-        <g class="world" :transform="world">
+        <g v-if="box" class="world" :transform="world">
           <image v-if="scene.underlay" v-bind="scene.underlay" preserveAspectRatio="none" />
           <g :class="{ traced: scene.underlay }" :transform="'scale(' + scene.scale + ')'" v-html="drawing"></g>
           <path v-for="(d, name) in scene.outlines" :class="'over is-' + name" :d="d" />
@@ -25,7 +25,7 @@ export default {
       </svg>
     </div>`,
   props: { drawing: String, scene: Object, keys: Array },
-  data: () => ({ box: [1, 1], centre: [0, 0], mm: 1, pixel: [0, 0], at: null, from: null, pan: null, alt: false }),
+  data: () => ({ box: null, centre: [0, 0], mm: 1, pixel: [0, 0], at: null, from: null, pan: null, alt: false }),
   computed: {
     world() {
       const [x, y] = this.centre;
@@ -94,6 +94,7 @@ export default {
   },
   methods: {
     fit() {
+      if (!this.box) return;
       const [left, bottom, right, top] = this.scene.bounds;
       this.centre = [(left + right) / 2, (bottom + top) / 2];
       this.mm = Math.max((right - left) / (this.box[0] - 16), (top - bottom) / (this.box[1] - 16), 0.1);
