@@ -1,12 +1,11 @@
 """What is shown on a building besides itself: trouble, retrofit measures, and what a calculation found."""
 
-import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeAlias
 
-from genkai.common.findings import SEVERITIES, Finding
+from genkai.common.findings import SEVERITIES, Finding, finding_title
 from genkai.common.text import Label, Lang, catalogue, say
 from genkai.drawing.canvas import Canvas, Place, Tag
 from genkai.drawing.shapes import Box, Point, Shape, Text, grown, middle, rectangle, shortened
@@ -129,14 +128,8 @@ class Flags:
 
 
 def trouble_words(item: Finding, lang: Lang) -> str:
-    """A kind with no short name is told by the start of its message."""
     key = f"trouble_{item.code}"
-    if key in catalogue("drawing"):
-        words = say(f"drawing.{key}", lang)
-    else:
-        words = shortened(
-            re.split(r"。|\. ", replace(item, subject="").text(lang).lstrip(": "))[0], "note", _LONGEST_WORDS
-        )
+    words = say(f"drawing.{key}", lang) if key in catalogue("drawing") else finding_title(item.code, lang)
     return say(f"drawing.as_{item.kind}", lang, words=words)
 
 

@@ -57,7 +57,7 @@ def test_the_summary_shows_the_diagnosis(machiya):
     assert 0 <= safety.margin_without_pq - plain < 0.01
     assert (limit, share, verdict) == (pytest.approx(20), pytest.approx(safety.estimated_shares[0]), "pass")
     text = words(sheets["1 Summary"])
-    assert all(item.text("en") in text for item in result.findings if item.severity != "note")
+    assert all(item.statement("en") in text for item in result.findings if item.severity != "note")
     assert "Left to the engineer" in text
 
 

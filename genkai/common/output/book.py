@@ -15,7 +15,7 @@ import xlsxwriter
 from genkai.common.files.form import write_text
 from genkai.common.files.grid import column_letters
 from genkai.common.files.saving import write_file
-from genkai.common.findings import Finding, group_findings, tell_once
+from genkai.common.findings import Finding, finding_title, group_findings, tell_once
 from genkai.common.output.paging import (
     MARGINS_INCH,
     ROW_PT,
@@ -324,14 +324,14 @@ class Page:
         if not findings:
             self.paragraph(say("common.no_findings", lang))
             return
-        keys = ("severity", "code", "message")
+        keys = ("severity", "item", "message")
         rows = []
         told = (one for group in group_findings(findings) for one in tell_once(group, lang, len(group)))
         for (item, *_), lines in told:
             answer = "" if item.answer is None else "\n" + say("common.answer", lang, reason=item.answer)
             whole, looks = "\n".join(lines) + answer, (FINDING_STYLES.get(item.kind, ""), "", "")
             for part in textwrap.wrap(whole, _LONGEST_FINDING, replace_whitespace=False, break_on_hyphens=False):
-                texts = (say(f"common.{item.kind}", lang), item.code, part)
+                texts = (say(f"common.{item.kind}", lang), finding_title(item.code, lang), part)
                 rows.append([Cell(text, look, span=span) for text, look, span in zip(texts, looks, spans, strict=True)])
         headers = [Cell(say(f"common.{key}", lang), span=span) for key, span in zip(keys, spans, strict=True)]
         self.table(headers, rows, repeat=self.row <= 2)  # where they are the sheet's own table

@@ -120,7 +120,7 @@ class Terminal:
             kind = first.kind
             count = f"  {say('common.group', self.lang, count=len(group))}" if group[1:] else ""
             self.line(styled(f"[{say(f'common.{kind}', self.lang)}]", kind), f" {first.code}{count}")
-            told = list(tell_once(group, self.lang, _MOST_NAMED))
+            told = list(tell_once(group, self.lang, _MOST_NAMED, to_user=True))
             is_few = len(told) <= _SHOWN_OF_A_KIND + 2 and kind != "note"
             shown = told if is_few or kind == "answered" else told[:_SHOWN_OF_A_KIND]
             for (item, *_), lines in shown:

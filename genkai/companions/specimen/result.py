@@ -7,7 +7,7 @@ from typing import Any
 
 from genkai.common.errors import Location, refusal
 from genkai.common.files.kinds import MAX_TEXT
-from genkai.common.findings import Finding
+from genkai.common.findings import Finding, finding_titles
 from genkai.common.output.frames import Frame, frame
 from genkai.common.text import Lang, default_lang, say
 from genkai.common.version import __version__
@@ -155,7 +155,7 @@ class SpecimenResult:
         if settings.frame_height_mm:
             parts.append(say("specimen.source_height", lang, height=settings.frame_height_mm))
         if warnings := dict.fromkeys(item.code for item in self.findings if item.severity == "warning"):
-            parts.append(say("specimen.source_warnings", lang, codes=list(warnings)))
+            parts.append(say("specimen.source_warnings", lang, codes=finding_titles(warnings, lang)))
         files = [
             f"{Path(item.source.file).name} ({say(f'specimen.side_{item.construction.side}', lang)}, "
             f"SHA-256 {item.source.sha256[:12]})"

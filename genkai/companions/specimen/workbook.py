@@ -30,7 +30,7 @@ def write_report(result: SpecimenResult, path: str | Path, lang: Lang) -> None:
         summary.paragraph(line, "bold")
     for item in result.findings:
         if item.is_open:
-            summary.paragraph(f"[{say('common.warning', lang)}] {item.text(lang)}", "review")
+            summary.paragraph(f"[{say('common.warning', lang)}] {item.statement(lang)}", "review")
     summary.paragraph(f"genkai {__version__}. {say('specimen.legend', lang)}", "small")
     links = [
         _specimen_page(book, result, item, item.construction, number) if item.construction else {}

@@ -65,11 +65,12 @@ def _conditions(house: House, tables: Tables) -> Iterator[Finding]:
             table.spec.name: [row.id for row in table if any(item.grade == "user" for item in row.values())]
             for table in tables
         }
-        if names := [f"{name}.csv" for name, rows in changed.items() if rows]:
-            yield Finding("user_tables", "note", {"names": names})
+        if names := [name for name, rows in changed.items() if rows]:
+            labels = [tables[name].spec.label for name in names]
+            yield Finding("user_tables", "note", {"tables": labels, "names": [f"{name}.csv" for name in names]})
         ours = Tables()["spectrum"]
         if rows := [name for name in changed["spectrum"] if tables["spectrum"].number(name) != ours.number(name)]:
-            yield Finding("spectrum_changed", "warning", {"rows": rows})
+            yield Finding("spectrum_changed", "warning", {"rows": rows, "items": [ours[name].label for name in rows]})
 
 
 def _rows(house: House) -> Iterator[Finding]:

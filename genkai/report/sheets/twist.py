@@ -62,7 +62,7 @@ def write_twist(
             if not any(check.elastic or check.at_response for check in checks):
                 page.paragraph(report.word("twist_not_made"), "review")
                 for finding in (finding for check in checks for finding in check.findings):
-                    page.paragraph(finding.text(report.lang))
+                    page.paragraph(finding.statement(report.lang))
                 continue
             table = _Storey(page, storey, _Cells(sources, masses, curves, responses))
         for name in DIRECTIONS:
