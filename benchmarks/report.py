@@ -5,7 +5,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from measure import GENKAI, run, run_in_turn, show
+from measure import GENKAI, run_in_turn, show
 
 from genkai.common.resources import TEMPLATES_DIR
 
@@ -22,7 +22,10 @@ def main() -> None:
                 )
             show(f"`--report` adds, {name} ({formulas:,} formulas)", seconds - alone, "s", limit)
             show(f"`check --report`, {name}, peak memory", memory, "MB")
-            show(f"`--plot` adds, {name}", run((*check, "--plot", folder), repeats=1)[0] - alone, "s")
+        for name in ("machiya", "minka", "townhouse", "farmhouse"):
+            check = (*GENKAI, "check", TEMPLATES_DIR / f"{name}.toml")
+            (alone, _), (seconds, _) = run_in_turn([check, (*check, "--plot", folder)], repeats=3)
+            show(f"`--plot` adds, {name}", seconds - alone, "s", 2)
 
 
 if __name__ == "__main__":
