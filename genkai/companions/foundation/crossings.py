@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -27,6 +28,7 @@ class Grillage:
 
     def __init__(self, beams: Sequence[Beam], joints: Sequence[Joint]) -> None:
         self._beams = beams
+        self._solved = cache(lambda beam, loading: solve(beams[beam], loading).diagram)
         self._places = [place for joint in joints for place in joint.places]
         self._units = [solve(beams[beam], Loading(points=(Point(at, 1),))).diagram for beam, at in self._places]
         self._flexibility = np.zeros((len(self._places), len(self._places)))
@@ -43,7 +45,7 @@ class Grillage:
             return np.zeros((0, 2))
         deflections = self._flexibility @ self._applied
         if loadings is not None:
-            own = {beam: solve(self._beams[beam], loadings[beam]).diagram for beam in dict(self._places)}
+            own = {beam: self._solved(beam, loadings[beam]) for beam in dict(self._places)}
             pairs = zip(self._places, self._units, strict=True)
             deflections += [self._beams[beam].work(own[beam], unit) for (beam, _), unit in pairs]
         # Least squares, because three beams through one point give one equation too many.

@@ -5,6 +5,7 @@ moment and shear follow from it by statics, so they are always in equilibrium.
 """
 
 import math
+from contextlib import suppress
 
 import numpy as np
 from scipy.linalg import solveh_banded
@@ -17,7 +18,7 @@ _CELL = 0.06
 _FEWEST, _MOST = 60, 20_000
 _RIGID = 0.003
 """A beam stiffer than this βh is rigid anyway, and would only cost digits."""
-_SETTLED, _MOST_STEPS = 1e-8, 500
+_SETTLED, _QUICK_STEPS, _MOST_STEPS = 1e-9, 8, 500
 
 
 class Bed:
@@ -50,8 +51,16 @@ class Bed:
         forces = -np.diff(np.concatenate([[0, 0], moments, [moments[-1] + total * step]]), 2) / step
         if total >= 0 or not self.centres[0] < forces @ self.centres / -total < self.centres[-1]:
             return None
-        reactions = self._springs * self._sinking(self._springs, forces)
-        found = reactions if reactions.min() >= 0 else self._without_tension(forces)
+        with suppress(np.linalg.LinAlgError):
+            touches = np.ones(len(forces), dtype=bool)
+            for _ in range(_QUICK_STEPS):  # dropping the springs in tension mostly settles at once
+                sinking = self._sinking(self._springs * touches, forces)
+                if np.array_equal(touches, touches := sinking > 0):
+                    pressure: Array = self._springs * sinking.clip(0) / step
+                    return pressure
+                if touches.sum() < 2:
+                    break
+        found = self._without_tension(forces)
         return None if found is None else np.divide(found, step)
 
     def _sinking(self, springs: Array, forces: Array) -> Array:
@@ -63,12 +72,14 @@ class Bed:
     def _without_tension(self, forces: Array) -> Array | None:
         """Each cell has a reaction or a gap. An interior-point method drives their products to zero together.
 
-        Dropping the springs in tension and solving again is simpler, but can go round in circles.
+        It is slower than dropping springs, but cannot go round in circles.
         """
         give = 1 / self._springs
-        reactions, sinking = np.full(len(forces), forces.mean()), np.zeros(len(forces))
-        gaps, unbalanced = reactions * give, 1.0
-        first = product = float(reactions @ gaps)
+        # Gaps close in long steps but open in short ones, so it starts as high as the digits allow.
+        lift = 1e12 * forces.mean() / self._band[0].max()
+        reactions, sinking = np.full(len(forces), forces.mean()), np.full(len(forces), -lift)
+        gaps, unbalanced = reactions * give - sinking, 1.0
+        at_rest, product = float(reactions**2 @ give), float(reactions @ gaps)
         for _ in range(_MOST_STEPS):
             springs = 1 / (give + gaps / reactions)
             aim = 0.1 * product / len(forces) / reactions - gaps
@@ -81,6 +92,6 @@ class Bed:
             share = 1 / max(1, -1.01 * min((presses / reactions).min(), (opens / gaps).min()))
             reactions, gaps, sinking = reactions + share * presses, gaps + share * opens, sinking + share * sinks
             product, unbalanced = float(reactions @ gaps), unbalanced * (1 - share)
-            if max(product / first, unbalanced) < _SETTLED:
+            if max(product / at_rest, unbalanced) < _SETTLED:
                 return np.where(sinking > 0, reactions, 0)
         return None

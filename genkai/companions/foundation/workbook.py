@@ -72,4 +72,4 @@ def _diagrams(page: Page, result: FoundationResult, words: Words) -> None:
     for number, line in enumerate(result.lines):
         if number and number % 2 == 0:
             page.new_page()
-        page.picture(png_bytes(Sketched(draw_line, line, words, with_key=False), dpi=100), words.line_title(line))
+        page.picture(png_bytes(Sketched(draw_line, line, words, with_key=False), dpi=90), words.line_title(line))

@@ -100,6 +100,15 @@ def test_uneven_beams_that_partly_lift_against_pynite(make, seed):
         assert case["support_moments_knm"] == approx(expected, abs=0.01 * max(map(abs, expected)))
 
 
+def test_a_long_line_that_floats_on_one_end_is_still_in_equilibrium(make):
+    """Its contact shrinks too slowly for springs to be dropped a few at a time."""
+    content = beam(4000, [0] * 10, subgrade_modulus_kn_m3=1_000_000)
+    content["nodes"][0] |= {"uplift_forward_kn": 40}
+    case = make.line(**content)["springs"]["cases"][1]
+    assert case["support_moments_knm"][1:4] == approx([40 * x - WEIGHT * x**2 / 2 for x in (4, 8, 12)], rel=1e-4)
+    assert (case["support_moments_knm"][-1], case["shears_kn"][-1][1]) == approx((0, 0), abs=1e-3)
+
+
 def test_a_heavy_column_is_no_pass(make):
     result = make.check(**HEAVY_COLUMN)
     assert greatest(result, "bottom_knm", "long") == approx([34, 24], abs=0.5)
