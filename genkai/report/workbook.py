@@ -6,7 +6,7 @@ from pathlib import Path
 from genkai.common.errors import InputError
 from genkai.common.files.saving import check_target
 from genkai.common.output.book import Formula
-from genkai.common.text import Lang, default_lang
+from genkai.common.text import Lang, default_lang, say
 from genkai.design.table import DesignValue
 from genkai.diagnosis.result import Diagnosis
 from genkai.report.sheets.axial import axial_sheet, write_axial
@@ -14,12 +14,15 @@ from genkai.report.sheets.base import Report, Sheet
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.columns import Known, columns_sheet, write_columns
 from genkai.report.sheets.conditions import conditions_sheet, write_conditions
+from genkai.report.sheets.damage import write_damage
 from genkai.report.sheets.elements import elements_sheet, write_elements
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.loads import loads_sheet, write_loads
 from genkai.report.sheets.losses import losses_sheet, write_brittle, write_sliding
 from genkai.report.sheets.masses import masses_sheet, write_masses
 from genkai.report.sheets.moments import moments_sheet, write_moments
+from genkai.report.sheets.overview import WIDTHS, overview_titles, write_overview, write_signer
+from genkai.report.sheets.references import write_references
 from genkai.report.sheets.response import Responses, response_sheet, write_response
 from genkai.report.sheets.shears import shears_sheets, write_shears
 from genkai.report.sheets.small_walls import small_walls_sheet, write_small_walls
@@ -39,7 +42,8 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
     """
     check_target(Path(path), [*result.house.origin.files, *result.tables.files], suffixes=(".xlsx",))
     report = Report(result, lang or default_lang())
-    summary, conditions_page, loads_page = summary_sheet(report), conditions_sheet(report), loads_sheet(report)
+    summary, front = summary_sheet(report), report.book.page(say("overview.tab", report.lang), WIDTHS)
+    conditions_page, loads_page = conditions_sheet(report), loads_sheet(report)
     masses_page, values_page, elements_page = masses_sheet(report), values_sheet(report), elements_sheet(report)
     walls_page, shears_pages, moments_page = small_walls_sheet(report), shears_sheets(report), moments_sheet(report)
     storeys_page, response_page = storeys_sheet(report), response_sheet(report)
@@ -53,6 +57,7 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
 
     conditions = write_conditions(conditions_page)
     values = write_values(values_page, framing_values)
+    write_references(values_page, values.references)
     masses = write_masses(masses_page, conditions, write_loads(loads_page, conditions, values) if loads_page else None)
     inputs = write_elements(elements_page)
     walls = write_small_walls(walls_page, inputs, values, masses) if walls_page else {}
@@ -80,6 +85,9 @@ def write_report(result: Diagnosis, path: str | Path, lang: Lang | None = None) 
     )
     is_stale = write_originals(Sheet(report, "tab_originals", ()), _headlines(responses, checks))
     write_summary(summary, is_stale, conditions, responses, checks, charts)
+    front.contents(overview_titles(report.lang))
+    for write in (write_overview, write_signer, write_damage):
+        write(front, result)
     report.book.save(path)
 
 

@@ -38,6 +38,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "shrink": {"shrink": True},
     "left": {"align": "left"},
     "indent": {"align": "left", "indent": 1},
+    "top": {"valign": "top"},
     "centre": {"align": "center"},
     "right": {"align": "right"},
     "cell": {"border": 1, "border_color": "#A6A6A6"},

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from genkai.common.files.angles import Drift
-from genkai.common.files.kinds import FLAG, NAME, Choice, Count, Number
+from genkai.common.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
 from genkai.common.files.lists import Many
 from genkai.common.files.schema import Column, Flaw, flaw
 from genkai.common.text import Label
@@ -38,6 +38,12 @@ def _curve_table(name: str, label: Label, keys: Mapping[str, Column], kind: Numb
     return TableSpec(
         name, label, {**keys, **_NAMES, **_UNIT, **drifts}, DRIFT_COLUMNS, tuple(keys), is_closed="id" in keys
     )
+
+
+def _texts(name: str, label: Label, key: str, heading: Label) -> TableSpec:
+    """A table of words alone: each row's name and one more text, in both languages."""
+    more = {key: Column(TEXT, heading.ja, heading.en), f"{key}_en": Column(TEXT, f"英語の{heading.ja}", f"{key}_en")}
+    return TableSpec(name, label, {"id": NAMED["id"], **_NAMES, **more}, ())
 
 
 class _UnitFrames(TableSpec):
@@ -157,5 +163,6 @@ TABLES = (
     ),
     constants_table("spectrum", Label("地震力", "Earthquake demand")),
     constants_table("rules", Label("判定基準・適用範囲・仮定", "Limits, tested ranges and assumptions")),
-    TableSpec("sources", Label("出典", "Sources"), {"id": NAMED["id"], **_NAMES}, ()),
+    _texts("sources", Label("出典", "Sources"), "cited", Label("引用の書き方", "Cited as")),
+    _texts("publications", Label("参考文献", "Publications"), "reading", Label("確認の方法", "How it was read")),
 )

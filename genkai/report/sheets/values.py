@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from genkai.common.files.grid import column_letters
 from genkai.common.output.book import Cell, Formula
-from genkai.common.text import Label
+from genkai.common.text import Label, say
 from genkai.common.units import DRIFT_DENOMINATORS, STANDARD_DRIFTS
 from genkai.design.specs.diagnosis import DRIFT_COLUMNS
 from genkai.design.table import DesignValue, TableRow
@@ -13,12 +14,14 @@ from genkai.diagnosis.elements.working import CurveWorking
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.curves import Curve
 from genkai.report.sheets.base import FRACTION, ONE_OVER, Report, Sheet, Strip, between, given, segment_number
+from genkai.report.sheets.references import References
 
 _FRAME_SIZES = ("base_length_mm", "base_height_mm", "faces")
 
 
 @dataclass
 class Values:
+    references: References
     cells: dict[tuple[str, str, str], str] = field(default_factory=dict)
     """By table, row and column. The house's own curves are the table ""."""
     curves: dict[tuple[str, str], Strip] = field(default_factory=dict)
@@ -32,37 +35,37 @@ class Values:
 
 
 def values_sheet(report: Report) -> Sheet:
-    return Sheet(report, "tab_values", (28, 7, *[7.6] * 10))
+    return Sheet(report, "tab_values", (28, 7, 8, 8, 9, 10, *[8.6] * 6))
 
 
 def curve_key(working: CurveWorking, row: TableRow | None) -> tuple[str, str]:
     return (row.spec.name, row.id) if row else ("", working.curve.name if working.curve else "")
 
 
+def used_values(result: Diagnosis, others: Iterable[DesignValue] = ()) -> list[DesignValue]:
+    """All that its report rests on, each once. ``others`` are those that only a take-down or a retrofit uses."""
+    of_rows = (value for row in _curve_rows(result) for value in row.values())
+    return list(dict.fromkeys([*result.design_values, *others, *of_rows, *_constants(result), *_of_building(result)]))
+
+
 def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
-    """``others`` are those that only the take-down uses."""
-    report, found = page.report, Values()
-    result = report.result
+    report, result = page.report, page.report.result
+    used = used_values(result, others)
+    found = Values(References(result, report.lang, used))
     page.open("values_title", "values_note")
-    units = [item.unit for part in report.parts for item in part.elements]
-    used = dict.fromkeys([*result.design_values, *others, *_constants(result), *_of_building(result)])
-    rows = dict.fromkeys(
-        row for unit in units for row in (unit.row, *unit.other_rows) if row and DRIFT_COLUMNS[0] in row.cells
-    )
-    if rows:
-        _rows_by_drift(page, list(rows), found)
-    curves = {curve_key(unit.working, unit.row): unit for unit in units if unit.points}
-    for key, unit in curves.items():
+    page.paragraph(say("overview.numbers_cite", report.lang), "small", size=8)
+    if rows := [row for row in _curve_rows(result) if DRIFT_COLUMNS[0] in row.cells]:
+        _rows_by_drift(page, rows, found)
+    units = (item.unit for part in report.parts for item in part.elements if item.unit.points)
+    for key, unit in {curve_key(unit.working, unit.row): unit for unit in units}.items():
         _curve(page, key, unit.working, unit.row, found)
-    singles = [item for item in used if item.column not in DRIFT_COLUMNS and item.table != "unit_frames"]
-    for table in dict.fromkeys(item.table for item in singles):
-        with page.together():
-            page.heading(result.tables[table].spec.label.text(report.lang))
-            _single_header(page)
-            for item in singles:
-                if item.table == table:
-                    found.cells[table, item.row, item.column] = _single(page, item, _name(report, item))
+    _singles(page, [item for item in used if item.column not in DRIFT_COLUMNS and item.table != "unit_frames"], found)
     return found
+
+
+def _curve_rows(result: Diagnosis) -> list[TableRow]:
+    units = (item.unit for part in result.parts for item in part.elements)
+    return list(dict.fromkeys(row for unit in units for row in (unit.row, *unit.other_rows) if row))
 
 
 def _constants(result: Diagnosis) -> list[DesignValue]:
@@ -108,26 +111,27 @@ def _of_building(result: Diagnosis) -> Iterator[DesignValue]:
 
 def _rows_by_drift(page: Sheet, rows: Sequence[TableRow], found: Values) -> None:
     report, lang = page.report, page.report.lang
-    sources: dict[Label, int] = {}
+    letters: dict[str, str] = {}
     page.heading(report.word("element_values"))
-    page.table([report.common("row"), report.common("unit"), *(f"1/{n}" for n in DRIFT_DENOMINATORS)], ())
+    page.table([report.common("item"), report.common("unit"), *(f"1/{n}" for n in DRIFT_DENOMINATORS)], ())
+    page.tie()
     for row in rows:
         values = [row.value(column) for column in DRIFT_COLUMNS]
-        cited = [sources.setdefault(item.source, len(sources) + 1) for item in values]
+        cited = [found.references.cite(item.source, item.grade) for item in values]
         with page.together():
             cells = [given(item.value, style=item.grade) for item in values]
             found.curves[row.spec.name, row.id] = page.strip(
                 [Cell(row.label.text(lang), "bold"), values[0].unit], cells, ""
             )
+            notes = [letters.setdefault(text, column_letters(len(letters)).lower()) for text in cited]
             marks = [
-                Cell(f"{report.word(f'mark_{item.grade}')} [{number}]", "small right")
-                for item, number in zip(values, cited, strict=True)
+                Cell(f"{report.word(f'mark_{item.grade}')} ({note})", "small right")
+                for item, note in zip(values, notes, strict=True)
             ]
-            page.line([Cell(report.word("grade_and_source"), "small right", span=2), *marks])
-    with page.together():
-        page.note("marks")
-        for source, number in sources.items():
-            page.paragraph(f"[{number}] {source.text(lang)}", "small", size=8)
+            page.line([Cell(say("overview.grade_and_source", lang), "small right", span=2), *marks])
+    page.tie()
+    page.note("marks")
+    page.paragraph("　".join(f"({letter}) {text}" for text, letter in letters.items()), "small", size=8)
 
 
 def _name(report: Report, item: DesignValue) -> str:
@@ -139,22 +143,26 @@ def _name(report: Report, item: DesignValue) -> str:
     )
 
 
-def _single_header(page: Sheet) -> None:
-    spans = {"item": 2, "value": 1, "unit": 1, "grade": 2, "source": 6}
-    page.table([Cell(page.report.common(key), span=span) for key, span in spans.items()], ())
-
-
-def _single(page: Sheet, item: DesignValue, name: str) -> str:
-    report = page.report
-    row = report.result.tables[item.table].find(item.row) if item.table == "unit_weights" else None
-    cells = [
-        Cell(name, span=2),
-        given(item.value, style=item.grade),
-        Cell(item.unit + ("/cm" if row and row.get("per_cm") else ""), "small"),
-        Cell(report.common(item.grade), f"centre {item.grade}", span=2),
-        Cell(item.source.text(report.lang), "small", span=6),
-    ]
-    return page.ref(page.line(cells), 2)
+def _singles(page: Sheet, values: Sequence[DesignValue], found: Values) -> None:
+    """One list, with a band for each table."""
+    report, tables = page.report, page.report.result.tables
+    page.heading(say("overview.other_values", report.lang))
+    spans = {"item": 3, "value": 1, "unit": 1, "grade": 1, "source": 6}
+    page.repeat(page.table([Cell(report.common(key), span=span) for key, span in spans.items()], ()) - 1)
+    page.tie()
+    for table in dict.fromkeys(item.table for item in values):
+        page.band(tables[table].spec.label.text(report.lang))
+        order = {row.id: index for index, row in enumerate(tables[table])}
+        for item in sorted((item for item in values if item.table == table), key=lambda item: order.get(item.row, 0)):
+            row = tables[table].find(item.row) if table == "unit_weights" else None
+            cells = [
+                Cell(_name(report, item), span=3),
+                given(item.value, style=item.grade),
+                Cell(item.unit + ("/cm" if row and row.get("per_cm") else ""), "small"),
+                Cell(report.common(item.grade), f"small centre {item.grade}"),
+                Cell(found.references.cite(item.source, item.grade), "small", span=6),
+            ]
+            found.cells[table, item.row, item.column] = page.ref(page.line(cells), 3)
 
 
 def _curve(page: Sheet, key: tuple[str, str], working: CurveWorking, row: TableRow | None, found: Values) -> None:
@@ -170,7 +178,8 @@ def _curve(page: Sheet, key: tuple[str, str], working: CurveWorking, row: TableR
             source = working.curve.source or report.word("no_source")
             grades = [("estimated" if working.curve.estimated else "user", Label(source, source))] * 2
         page.heading(report.word("curve_named", name=name))
-        for grade, cited in dict.fromkeys(row.provenance.values() if row else grades):
+        for grade, origin in dict.fromkeys(row.provenance.values() if row else grades):
+            cited = found.references.cite(origin, grade) if row else origin
             page.paragraph(report.word("graded", grade=report.common(grade), source=cited), grade)
         for column in (column for column in _FRAME_SIZES if row and row.get(column)):
             assert row is not None
