@@ -35,7 +35,7 @@ class Values:
 
 
 def values_sheet(report: Report) -> Sheet:
-    return Sheet(report, "tab_values", (28, 7, 8, 8, 9, 10, *[8.6] * 6))
+    return Sheet(report, "tab_values", (28, 7, 7.4, 7.4, 8.4, 9.2, *[7.6] * 6))
 
 
 def curve_key(working: CurveWorking, row: TableRow | None) -> tuple[str, str]:
@@ -52,8 +52,8 @@ def write_values(page: Sheet, others: Iterable[DesignValue]) -> Values:
     report, result = page.report, page.report.result
     used = used_values(result, others)
     found = Values(References(result, report.lang, used))
-    page.open("values_title", "values_note")
-    page.paragraph(say("overview.numbers_cite", report.lang), "small", size=8)
+    page.title(report.word("values_title"))
+    page.paragraph(say("overview.numbers_cite", report.lang, note=report.word("values_note")), "small", size=8)
     if rows := [row for row in _curve_rows(result) if DRIFT_COLUMNS[0] in row.cells]:
         _rows_by_drift(page, rows, found)
     units = (item.unit for part in report.parts for item in part.elements if item.unit.points)
