@@ -52,6 +52,8 @@ def suggestion(text: str, names: Mapping[str, str], listed: Sequence[Label | str
     fuller = list(dict.fromkeys(name for known, name in names.items() if key[1:] and key in known))
     if fuller[1:] and not key.isascii():
         return Message("input.one_of_these", {"names": fuller})
+    if fuller and not key.isascii() and not fold(fuller[0]).startswith(key):  # a 筋かい need not be a たすき筋かい
+        return Message("input.only_narrower", {"name": fuller[0]})
     close = difflib.get_close_matches(key, list(names), n=5, cutoff=0.6)
     if match := next((names[known] for known in close if _is_slip(key, known)), None):
         return Message("input.did_you_mean", {"name": match})
@@ -67,7 +69,7 @@ def _is_slip(typed: str, known: str) -> bool:
         return False
     for change, start, end, known_start, known_end in difflib.SequenceMatcher(None, typed, known).get_opcodes():
         ours, theirs = _KANJI.search(typed[start:end]), _KANJI.search(known[known_start:known_end])
-        if change != "equal" and ours and (theirs or change == "delete") and ours[0] not in _LOOKALIKES:
+        if change != "equal" and ours and (theirs or change == "delete" or start == 0) and ours[0] not in _LOOKALIKES:
             return False
     return True
 

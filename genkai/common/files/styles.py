@@ -28,7 +28,7 @@ _TOKEN = re.compile(
     r"|\[(?P<test><[=>]?|>=?|=)(?P<bound>-?\d+\.?\d*)\]|\[[^\]]*\]"
     r"|(?P<digits>(?i:General)|G/標準|@|\.?[0#?][0#?,.]*(?:[eE][-+][0#]+|/[0#?\d]+)?)|(?P<plain>.)"
 )
-_SIGNS = " \u3000()（）[]+-±▲△"
+_SIGNS = " \u3000()（）[]+-±▲△約≒"
 
 
 class _Section(NamedTuple):

@@ -12,9 +12,9 @@ from genkai.common.files.strays import is_data
 
 _SUMS = "(?:総合|[合小総中累集])計[値欄]?|総和|総重量|総数|とーたる|(?:sub|grand)?totals?"
 _STATISTICS = (
-    "(?:平均|最大|最小|最高|最低)値?|中央値|標準偏差|変動係数|average|avg|mean|median|max(?:imum)?|min(?:imum)?"
+    "(?:平均|最大|最小|最高|最低)値?|中央値|標準偏差|変動係数|average|av[eg]|mean|median|max(?:imum)?|min(?:imum)?"
 )
-_GROUP = r"(?:\d+[階f層]|[一二三]階|[xy](?:方向|軸)?|方向|全体?|各階|[階別の]|storey\d|direction|of)*"
+_GROUP = r"(?:\d+[階f層]|[一二三]階|[xy](?:方向|軸)?|方向|全体?|各階|壁量|耐力|[階別の]|storey\d|direction|of)*"
 _BRACKETS = re.compile(r"[()\[\]【】〔〕<>〈〉《》「」:.*※■□●◆★=/、,]")
 _SUM = re.compile(rf"{_GROUP}(?:(?:{_SUMS})[\da-z]?|計|sum|σ|∑|〆){_GROUP}|.*(?:小計|subtotal).*")
 _OTHER = re.compile(rf"{_GROUP}(?:{_STATISTICS}){_GROUP}|(?:記入|入力)?例|さんぷる|example")
@@ -45,7 +45,7 @@ class Totals:
     ) -> None:
         self.grid, self.columns, self.memos, self.is_catalogue = grid, columns, memos, is_catalogue
         self._name_at = next((at for at, (key, _) in columns.items() if key in ("id", "name")), None)
-        self._words: set[str] | None = None
+        self._rows_of: dict[str, set[int]] = {}
 
     def find(self, row: int) -> tuple[int, bool] | None:
         """The column that gives a row away, and whether it leaves no doubt."""
@@ -57,8 +57,8 @@ class Totals:
             if type(raw) is str and (label := _label(raw)) and self._names_row(row, at, raw, label[0]):
                 if label[0] == "sum" or (label[0] == "other" and not self.is_catalogue):
                     yield at, True
-                elif not self.is_catalogue and (label[1] in self._groups() or label[0] == "named"):
-                    yield at, label[1] in self._groups()
+                elif not self.is_catalogue and ((is_sure := self._is_group(label[1], row)) or label[0] == "named"):
+                    yield at, is_sure
         for at, mark in self.grid.marks.get(row, {}).items():
             if mark.is_sum and at in self.columns and (kind := self.columns[at][1]).is_amount:
                 is_bare = not any(isinstance(cells.get(index), str) for index in self.columns)
@@ -68,19 +68,21 @@ class Totals:
     def _names_row(self, row: int, at: int, raw: Any, label: str) -> bool:
         """Whether the word labels its row, and is neither a remark nor a reference to a curve called 平均."""
         cells = self.grid.rows[row]
+        is_unnamed_sum = label == "sum" and self._name_at not in cells
         if at in self.memos:
-            return label == "sum" and self._name_at is not None and self._name_at not in cells
+            return is_unnamed_sum and self._name_at is not None
         kind = self.columns[at][1] if at in self.columns else None
         if kind is None or isinstance(getattr(kind, "item", kind), Text | Name):
-            return at in (
+            return (is_unnamed_sum and kind is not None) or at in (
                 self._name_at,
                 min(index for index in cells if (row, index) not in self.grid.merged or index == at),
             )
         return not is_data(raw, kind)
 
-    def _groups(self) -> set[str]:
-        """What a total may be of: the sheet, a heading, or a value that rows have, as 屋根 in 屋根合計."""
-        if self._words is None:
-            texts = {raw for cells in self.grid.rows.values() for raw in cells.values() if isinstance(raw, str)}
-            self._words = {fold(re.sub(r"[(（].*", "", text)) for text in (*texts, self.grid.sheet)}
-        return self._words
+    def _is_group(self, word: str, row: int) -> bool:
+        """Whether it names the sheet, a heading, or a value of other rows. The only roof may be called 屋根合計."""
+        if not self._rows_of:
+            for number, cells in ((0, {0: self.grid.sheet}), *self.grid.rows.items()):
+                for text in (raw for raw in cells.values() if isinstance(raw, str)):
+                    self._rows_of.setdefault(fold(re.sub(r"[(（].*", "", text)), set()).add(number)
+        return any(number != row for number in self._rows_of.get(word, ()))

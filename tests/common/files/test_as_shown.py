@@ -271,7 +271,7 @@ def test_a_unit_that_is_not_converted_is_a_warning_above_a_heading(read):
             "土壁合計",
             "Σ",
         ],
-        *["Total", "Sub-total", "SUM", "平均", "平均値", "最大値", "Max", "記入例"],
+        *["Total", "Sub-total", "SUM", "平均", "平均値", "最大値", "Max", "記入例", "Ave.", "壁量合計"],
     ],
 )
 def test_a_total_is_left_out(read, name):
@@ -298,7 +298,7 @@ def test_a_row_that_may_be_a_total_counts_with_a_warning(read):
         sheet("荷重").write_formula("G5", "=SUM(G2:G4)", None, 10)
         sheet("荷重").write_formula("E6", "=SUM(E2:E3)", None, 50)
 
-    rows = [["設備合計", 1, "天井", None, None, None, 2], ["全部", 1, "天井"], ["小屋", 1, "小屋組", 200, None, "4/10"]]
+    rows = [["床合計", 1, "床", None, None, None, 2], ["全部", 1, "天井"], ["小屋", 1, "小屋組", 200, None, "4/10"]]
     house = read(sheets(荷重=rows), sums)
     assert (len(house.loads), warned(house)) == (5, [("maybe_total", "A4"), ("maybe_total", "G5")])
 

@@ -121,9 +121,13 @@ def test_a_list_of_choices_is_whole_or_says_how_many_are_left():
     assert "50 more" in suggestion("?", spellings(*names)).text("en")
 
 
-@pytest.mark.parametrize(("typed", "known"), [("壁高", "壁長"), ("SD490", "SD390"), ("床梁", "床"), ("板壁", "小壁")])
+@pytest.mark.parametrize(("typed", "known"), [("壁高", "壁長"), ("SD490", "SD390"), ("床梁", "床"), ("板壁", "小壁"), ("片筋かい", "たすき筋かい")])
 def test_another_thing_is_no_slip(typed, known):
     assert suggestion(typed, spellings(known)).key == "input.one_of"
+
+
+def test_a_narrower_name_is_offered_with_care():
+    assert suggestion("筋かい", spellings("たすき筋かい")).key == "input.only_narrower"
 
 
 def test_concrete_and_bars():
