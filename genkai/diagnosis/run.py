@@ -1,6 +1,7 @@
 """The diagnosis itself."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, zip_longest
 from pathlib import Path
@@ -9,6 +10,7 @@ import numpy as np
 
 from genkai.common.answers import apply_answers
 from genkai.common.errors import InputError
+from genkai.common.files.reader import read_document
 from genkai.common.findings import SEVERITIES, Finding, verdict_of
 from genkai.design.tables import Tables, as_tables
 from genkai.diagnosis.assessment import Assessment, DirectionResult, LevelResult
@@ -103,11 +105,15 @@ def _of_building(
 def load_for_check(path: str | Path, tables: Tables) -> House:
     """``load_house``, but a file with problems is also held against the tables, so that all are told at once."""
     try:
-        return load_house(path)
+        house = load_house(path)
     except InputError as error:
         if not isinstance(error.partial, House):
             raise
         raise InputError([*error.problems, *further_problems(error.partial, tables)], error.partial) from None
+    if any(note.code in ("struck_rows", "struck_cell", "struck_column", "total_rows") for note in house.origin.notes):
+        with suppress(InputError):  # what was left out may be needed only by the calculation
+            return read_document(House, path, lambda read: prepare(read, tables))
+    return house
 
 
 def _assess(variants: Variants, prepared: Prepared) -> tuple[Assessment, Iterator[Finding]]:

@@ -13,8 +13,15 @@ _T = TypeVar("_T")
 _MOST_ROWS = 8
 
 
-def read_leniently(read: Callable[[Log], _T]) -> _T:
+def read_leniently(build: Callable[[Log], _T], use: Callable[[_T], object] | None) -> _T:
     """Reads as shown. If that fails, as few marks as will do are set aside, each with a warning."""
+
+    def read(log: Log) -> _T:
+        document = build(log)
+        if use is not None:
+            use(document)
+        return document
+
     log = Log()
     try:
         return read(log)

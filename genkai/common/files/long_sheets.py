@@ -52,7 +52,7 @@ class LongWorkbook(Workbook):
             used = {cell.groups() for cell in _STYLED_CELL.finditer(xml, above, end)}
             if len(used) > len({column for column, _ in used}):
                 return False
-        return _NUMBER_CELL.subn(b"", memoryview(xml)[start:end])[1] == xml.count(b"</c>", start, end)
+        return sum(1 for _ in _NUMBER_CELL.finditer(xml, start, end)) == xml.count(b"</c>", start, end)
 
 
 def _grid_rows(grid: Grid) -> _Rows:
@@ -69,7 +69,8 @@ def _number_rows(xml: bytes, start: int, end: int) -> _Rows:
             if cells:
                 yield int(current), cells
             current, cells = row, []
-        cells += [""] * (_COLUMNS[letters] - len(cells))
+        if gap := _COLUMNS[letters] - len(cells):
+            cells += [""] * gap
         cells.append(float(value))
     if cells:
         yield int(current), cells

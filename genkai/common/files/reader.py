@@ -1,6 +1,7 @@
 """Reads any ``Document`` from TOML or a workbook, and the CSV tables that it names."""
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -41,18 +42,21 @@ class _Content:
     places: dict[tuple[str | int, ...], Place] = field(default_factory=dict)
 
 
-def read_document(model: type[_D], path: str | Path) -> _D:
-    """The checked document. Raises one InputError with every problem in the file."""
+def read_document(model: type[_D], path: str | Path, use: Callable[[_D], object] | None = None) -> _D:
+    """The checked document. Raises one InputError with every problem in the file.
+
+    What ``use`` refuses counts as a problem too, so that a struck value which it needs is kept.
+    """
     path = Path(path)
     data = read_bytes(path)
     if path.suffix.lower() in WORKBOOK_SUFFIXES or (data.startswith(ZIP_MARK) and path.suffix.lower() == ".xls"):
         from genkai.common.files.xlsx import Workbook
 
         book = Workbook(data, str(path))
-        return read_leniently(lambda log: _build(model, _from_workbook(model, book, log), path, data, log))
+        return read_leniently(lambda log: _build(model, _from_workbook(model, book, log), path, data, log), use)
     if path.suffix.lower() == ".toml":
         tree = parse_toml(data, str(path))
-        return read_leniently(lambda log: _build(model, _from_toml(model, tree, str(path), log), path, data, log))
+        return read_leniently(lambda log: _build(model, _from_toml(model, tree, str(path), log), path, data, log), use)
     raise refusal(Location(str(path)), "input.old_workbook" if path.suffix.lower() == ".xls" else "input.suffix")
 
 

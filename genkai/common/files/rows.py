@@ -134,6 +134,8 @@ def read_rows(
         if memo and "memo" in known.columns:
             record["memo"] = " / ".join(TEXT.parse(str(text)[:2000], {}) for text in memo) if memo[1:] else memo[0]
         records.append(RawRecord(record, Place(grid.where(row), grid, cells)))
+    if records and all(grid.mark(top, at).is_struck for at in header):
+        log.warn(grid.where(top, min(header)), "rows_kept", rows=[top])
     reading.close()
     if hidden := [record.place.base.line for record in records if record.place.base.line in grid.hidden_rows]:
         log.note(grid.where(), "hidden_rows", count=len(hidden), rows=hidden[:10])

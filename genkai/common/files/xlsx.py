@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import IO, Any
+from xml.etree import ElementTree
 
 from defusedxml.ElementTree import iterparse
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
@@ -77,7 +78,9 @@ class Workbook:
         hidden_rows: set[int] = set()
         hidden_columns: set[int] = set()
         areas, rules = [], []
-        for _, node in iterparse(io.BytesIO(xml), forbid_dtd=True):
+        # The guarded parser is slow, and guards only against a DTD, which NUL bytes could hide.
+        source, is_plain = io.BytesIO(xml), b"<!DOCTYPE" not in xml and b"\0" not in xml
+        for _, node in ElementTree.iterparse(source) if is_plain else iterparse(source, forbid_dtd=True):
             if (tag := node.tag) == ROW_TAG:
                 number, cells = parser.parse_row(node)
                 values = {cell["column"] - 1: cell["value"] for cell in cells if not _is_blank(cell["value"])}

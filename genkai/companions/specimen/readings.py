@@ -15,6 +15,7 @@ from genkai.companions.specimen.listing import Listing, Row
 from genkai.companions.specimen.procedure import finding
 from genkai.companions.specimen.settings import known_unit
 
+_STARTS = frozenset("-0123456789")
 _COMMENT = re.compile(r"#(?!#*$|N/A|[A-Z/0]+[!?])|#$")  # but not one of Excel's errors
 
 
@@ -37,12 +38,15 @@ class Readings:
         held: list[Row] = []  # rows with a label, until it is known whether readings follow
         for row in rows:
             number, cells = row
+            first = cells[0]
+            if not (held or marks) and (type(first) is float or (type(first) is str and first[:1] in _STARTS)):
+                yield row
+                continue
             if number in marks:
                 if (cells := self._as_shown(number, cells)) == []:
                     continue
                 row = number, cells
-            first = cells[0]
-            at = None if type(first) is float or (type(first) is str and first[:1].isdigit()) else label_at(cells)
+            at = label_at(cells)
             is_labelled = at is not None and (at in counters or is_no_reading(cells[at]))
             if is_labelled or (held and not any(map(is_number, held[-1][1]))):  # or the numbers under a lone 最大値
                 held.append(row)

@@ -131,6 +131,20 @@ def test_what_the_house_cannot_do_without_is_kept_and_the_rest_left_out(read):
     assert sorted(warned(house)) == [("rows_kept", "A2"), ("rows_kept", "G2"), ("struck_rows", "A5")]
 
 
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"基本情報_B3": Cell(1, STRUCK)},
+        {"耐震要素_G2": 40, "耐震要素_J2": Cell(0.5, STRUCK)},
+        {"荷重_A2": "合計", "荷重_A3": Cell("T", STRUCK)},
+        {"階_A1": Cell("階", STRUCK), "階_B1": Cell("階高", STRUCK)},
+    ],
+)
+def test_what_only_the_calculation_needs_is_kept_too(cli, tmp_path, cells):
+    result = cli("check", write(tmp_path / "h.xlsx", sheets(**cells)), "--json").json
+    assert "rows_kept" in {item["code"] for item in result["findings"] if item["severity"] == "warning"}
+
+
 def test_a_struck_curve_stays_while_an_element_names_it(read):
     curves = [["名称", "変形角", "せん断力"], struck("K", "1/120", 2), struck("K", "1/15", 4)]
     assert read(sheets(任意曲線=curves)).curves == ()
@@ -371,6 +385,13 @@ OLD, NEW = "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/"
 def test_valid_workbooks_that_openpyxl_refuses(read, tmp_path, changes, without):
     clean = read(sheets())
     assert load_house(rewrite(tmp_path / "h.xlsx", changes, without)) == clean
+
+
+def test_a_sheet_with_a_dtd_is_refused(tmp_path):
+    path = rewrite(write(tmp_path / "h.xlsx", sheets()), {"<worksheet ": '<!DOCTYPE a [<!ENTITY b "c">]><worksheet '})
+    with pytest.raises(InputError) as caught:
+        load_house(path)
+    assert caught.value.problems[0].code == "damaged_workbook"
 
 
 def test_marks_survive_libreoffice(tmp_path, libreoffice):

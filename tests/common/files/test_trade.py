@@ -94,7 +94,8 @@ def test_every_name_of_a_unit_frame_is_a_type(read):
         ({"B2": "構造用合板"}, ["大壁", "真壁"], "誤り"),
         ({"B2": "片筋交い"}, ["たすき筋かい", "任意曲線"], "誤り"),
         ({"B4": "通し柱"}, ["傾斜復元力", "長ほぞ", "小壁"], "通し貫"),
-        ({"B2": "大壁"}, ["構造用合板（大壁）", "落とし込み板壁", "任意曲線"], "誤り"),
+        ({"B2": "大壁"}, ["構造用合板（大壁）", "限り"], "小壁"),
+        ({"B2": "貫壁"}, ["土塗り壁", "落とし込み板壁", "任意曲線"], "誤り"),
         ({"B2": "土塗り璧"}, ["「土塗り壁」の誤り"], "小壁"),
         ({"B2": "面格子", "G2": None, "I2": "モルタル"}, ["曲線名"], "誤り"),
         ({"D2": "XY"}, ["1 行ずつ"], "誤り"),
@@ -121,7 +122,10 @@ def test_a_list_of_choices_is_whole_or_says_how_many_are_left():
     assert "50 more" in suggestion("?", spellings(*names)).text("en")
 
 
-@pytest.mark.parametrize(("typed", "known"), [("壁高", "壁長"), ("SD490", "SD390"), ("床梁", "床"), ("板壁", "小壁"), ("片筋かい", "たすき筋かい")])
+@pytest.mark.parametrize(
+    ("typed", "known"),
+    [("壁高", "壁長"), ("SD490", "SD390"), ("床梁", "床"), ("板壁", "小壁"), ("片筋かい", "たすき筋かい")],
+)
 def test_another_thing_is_no_slip(typed, known):
     assert suggestion(typed, spellings(known)).key == "input.one_of"
 
