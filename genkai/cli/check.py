@@ -17,7 +17,7 @@ from genkai.common.text import say
 
 
 def register(app: typer.Typer) -> None:
-    command(app, "check", check, *SHOWING, "strict")
+    command(app, "check", check, *SHOWING, "owner", "strict")
 
 
 def check(
@@ -30,6 +30,8 @@ def check(
     run.protect(houses)
     if run.plot is not None and paths[1:]:
         raise refusal(Location(key="--plot"), "cli.plot_one_house")
+    if run.owner is not None and paths[1:]:
+        raise refusal(Location(key="--owner"), "owner.one_house")
     if watch:
         _watch(run, paths)
     else:

@@ -42,6 +42,7 @@ _SHARED = {
     "json": (bool, None),
     "report": (Path | None, "FILE.xlsx"),
     "plot": (Path | None, "DIR"),
+    "owner": (Path | None, "FILE.pdf"),
     "strict": (bool, None),
     "tables": (Path | None, "DIR"),
     "lang": (Language | None, None),

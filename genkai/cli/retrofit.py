@@ -11,7 +11,7 @@ from genkai.common.errors import Location, refusal
 
 
 def register(app: typer.Typer) -> None:
-    command(app, "retrofit", retrofit, *SHOWING, "force", "strict", strict="retrofit.help_strict")
+    command(app, "retrofit", retrofit, *SHOWING, "owner", "force", "strict", strict="retrofit.help_strict")
 
 
 def retrofit(

@@ -37,6 +37,7 @@ class Run:
     report: Path | None = None
     plot: Path | None = None
     strict: bool = False
+    owner: Path | None = None
     status: int = 0
     inputs: list[str | Path] = field(default_factory=list)
     started: float = field(default_factory=time.monotonic, init=False)
@@ -57,8 +58,10 @@ class Run:
         return self.read(load_for_check(path, self.tables))
 
     def protect(self, inputs: Iterable[str | Path]) -> None:
-        """Refuses a report that would replace an input. Call it before a long calculation."""
+        """Refuses a report or a sheet that would replace an input. Call it before a long calculation."""
         self.inputs += inputs
+        if self.owner is not None:
+            check_target(self.owner, self.inputs, suffixes=(".pdf",))
         if self.report is not None:
             check_target(self.report, self.inputs, suffixes=(".xlsx",))
             if holds_input(self.report):
@@ -103,6 +106,9 @@ class Run:
             with self.progress("cli.writing_report", None, late=True):
                 import_module(f"{home}.workbook").write_report(result, self.report, self.lang, *choices)
             self.announce([self.report])
+        if self.owner is not None:
+            import_module(f"{home}.owner").write_sheet(result, self.owner, self.lang, *choices)
+            self.announce([self.owner])
         if self.plot is not None:
             from genkai.common.output.pictures import save_pictures
 

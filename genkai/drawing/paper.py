@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 from genkai.drawing.canvas import Canvas
@@ -18,6 +19,7 @@ _TITLE = 11.0
 _UNDER = 42.0  # for a usual legend and its notes
 _SAMPLE = 10.0
 _ROW = 2.9
+_NOTE_WIDTH = partial(text_width, style="note")
 _WORDS = re.compile(r"（?(?:[!-~]{1,24}|.)[、。） ]*")
 
 
@@ -87,13 +89,13 @@ def _key(canvas: Canvas, left: float, top: float, columns: int) -> tuple[list[Sh
     for column in range(columns):
         x, y = left + column * _COLUMN, top
         for words, sample in entries[column * rows :][:rows]:
-            lines = _wrapped(words, _COLUMN - _SAMPLE - 2 - _PAD)
+            lines = wrapped(words, _COLUMN - _SAMPLE - 2 - _PAD)
             shapes += sample((x, y - 3.6, x + _SAMPLE, y - 0.4))
             shapes += _paragraph(lines, x + _SAMPLE + 2, y - 2)
             y -= 1.8 + _ROW * len(lines)
         foot = min(foot, y)
     for style, note in (*(("alarm", it) for it in canvas.alarms), *(("note", it) for it in canvas.notes)):
-        lines = _wrapped(note, columns * _COLUMN - _PAD)
+        lines = wrapped(note, columns * _COLUMN - _PAD)
         shapes += _paragraph(lines, left, foot - 2, style)
         foot -= 0.6 + _ROW * len(lines)
     return shapes, foot - 1
@@ -103,19 +105,19 @@ def _paragraph(lines: list[str], x: float, y: float, style: str = "note") -> lis
     return [Text(style, (x, y - _ROW * index), line, anchor="start") for index, line in enumerate(lines)]
 
 
-def _wrapped(text: str, width: float) -> list[str]:
-    if text_width(text, "note") <= width and "\n" not in text:
+def wrapped(text: str, width: float, measure: Callable[[str], float] = _NOTE_WIDTH) -> list[str]:
+    if measure(text) <= width and "\n" not in text:
         return [text]
     lines = []
     for paragraph in text.split("\n"):
         lines.append("")
         room = width
         for word in _WORDS.findall(paragraph):
-            if text_width(word.rstrip(), "note") > room:
+            if measure(word.rstrip()) > room:
                 lines.append("")
                 room = width
             lines[-1] += word
-            room -= text_width(word, "note")
+            room -= measure(word)
     return [line.strip() for line in lines]
 
 

@@ -81,7 +81,8 @@ class _Words:
         else:  # which stores each letter's outline once
             context.set_foreground(self.colour)
             font = FontProperties(family=list(FONTS), size=self.size)
-            renderer.draw_text(context, x, renderer.get_canvas_width_height()[1] - y, self.text, font, self.angle)
+            y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+            renderer.draw_text(context, x, y, self.text, font, self.angle)
 
 
 @dataclass(frozen=True)
@@ -152,11 +153,14 @@ class Sketch:
                 start = place(-anchor[0] * text_width(line, size), size * (LEADING * row + _BASELINE))
                 self._marks.append(_Words(line, start, size, angle, colour))
 
+    def draw(self, renderer: RendererBase, scale: float = 1) -> None:
+        for mark in self._marks:
+            mark.draw(renderer, scale)
+
     def png(self, dpi: float) -> bytes:
         renderer = RendererAgg(round(self.width * dpi / 72), round(self.height * dpi / 72), dpi)
         np.asarray(renderer.buffer_rgba()).fill(255)
-        for mark in self._marks:
-            mark.draw(renderer, dpi / 72)
+        self.draw(renderer, dpi / 72)
         return png_of(renderer, few_colours=self.few_colours)
 
     def svg(self) -> str:

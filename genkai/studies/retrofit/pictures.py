@@ -16,10 +16,9 @@ from genkai.drawing.overlay import Mark
 from genkai.drawing.rows import rows_sheet
 from genkai.drawing.run import sheets_of
 from genkai.studies.retrofit.result import Plan, Retrofit
-from genkai.studies.retrofit.wording import cost_text, shown_plan, word
+from genkai.studies.retrofit.wording import cost_text, labels_of, shown_plan, word
 
 _GREY, _GREEN = COLOURS[7], COLOURS[2]
-_CIRCLED = 20  # ① to ⑳
 
 
 def drawings(result: Retrofit, lang: Lang, number: int = 1) -> dict[str, Drawing]:
@@ -46,12 +45,6 @@ def marks_of(plan: Plan, lang: Lang) -> list[Mark]:
     """Each of a building's measures on its part."""
     labels, works = labels_of(plan), [measure.work for measure, _ in plan.measures if measure.work]
     return [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
-
-
-def labels_of(plan: Plan) -> dict[str, str]:
-    """A number for each of a building's measures that the plan uses."""
-    names = dict.fromkeys(measure.work.row.id for measure, _ in plan.measures if measure.work)
-    return {name: chr(ord("①") + at) if at < _CIRCLED else f"({at + 1})" for at, name in enumerate(names)}
 
 
 def placed_storeys(result: Retrofit, plan: Plan) -> list[int]:

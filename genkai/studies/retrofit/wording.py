@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from statistics import median_low
 
 from genkai.common.text import Lang, Message, drift_text, margin_text, say
 from genkai.diagnosis.assessment import LevelResult
@@ -16,6 +17,9 @@ from genkai.report.terminal import eccentricity_text
 from genkai.studies.retrofit.measures import Measure
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.shortfall import MOST_PANELS, Shortfall, panel_strength_kn, standard_panel
+
+_CIRCLED = 20  # ① to ⑳
+_LEAST_YEN = 10_000  # in 千円, the usual measure would then cost ten million yen
 
 
 @dataclass(frozen=True)
@@ -36,10 +40,14 @@ def cost_text(cost: float) -> str:
     return f"{cost:,.12g}"
 
 
+def is_yen(result: Retrofit) -> bool:
+    """A building's measures are. Candidates alone may be in any unit, so they are only where no other makes sense."""
+    costs = [measure.candidate.cost for measure in result.measures if measure.candidate.cost]
+    return any(measure.work for measure in result.measures) or (bool(costs) and median_low(costs) >= _LEAST_YEN)
+
+
 def price_text(result: Retrofit, cost: float, lang: Lang) -> str:
-    """A building's measures are in yen. Candidates alone are in the user's own unit."""
-    is_yen = any(measure.work for measure in result.measures)
-    return word(lang, "yen", cost=cost_text(cost)) if is_yen else cost_text(cost)
+    return word(lang, "yen", cost=cost_text(cost)) if is_yen(result) else cost_text(cost)
 
 
 def shown_plan(result: Retrofit, number: int, lang: Lang) -> tuple[Plan, str]:
@@ -100,6 +108,12 @@ def name_of(measure: Measure) -> str:
     return measure.work.row.id if measure.work else measure.candidate.id
 
 
+def labels_of(plan: Plan) -> dict[str, str]:
+    """A number for each measure that the plan uses, by its name."""
+    names = dict.fromkeys(name_of(measure) for measure, _ in plan.measures)
+    return {name: chr(ord("①") + at) if at < _CIRCLED else f"({at + 1})" for at, name in enumerate(names)}
+
+
 def place(measure: Measure, lang: Lang) -> str:
     if measure.work:
         return measure.work.place.text(lang)
@@ -112,6 +126,12 @@ def place(measure: Measure, lang: Lang) -> str:
 def description(measure: Measure, lang: Lang) -> str:
     if work := measure.work:
         return word(lang, "work", what=work.what, detail=work.detail)
+    replaced = measure.candidate.replaces
+    return word(lang, "replacing", what=added(measure, lang), ids=replaced) if replaced else added(measure, lang)
+
+
+def added(measure: Measure, lang: Lang) -> str:
+    """What a candidate puts in."""
     element, curve = measure.element, measure.curves[0]
     if element and curve:
         what = TYPES.label(element.type).text(lang)
@@ -123,8 +143,7 @@ def description(measure: Measure, lang: Lang) -> str:
         item = measure.new_items[0]
         spec = item.spec.row.label.text(lang) if item.spec else f"{item.weight_kn:.1f} kN"
         what = f"{PARTS.label(item.load.part).text(lang)}: {spec}"
-    replaced = measure.candidate.replaces
-    return word(lang, "replacing", what=what, ids=replaced) if replaced else what
+    return what
 
 
 def picks_text(picks: dict[str, int]) -> str:
