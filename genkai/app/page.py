@@ -9,7 +9,7 @@ from genkai.app import files
 from genkai.app.board import Board
 from genkai.app.editor import Editor
 from genkai.app.inspector import show_inspector, show_tools
-from genkai.app.reading import download_report
+from genkai.app.reading import download_report, download_sheet
 from genkai.app.results import show_results, show_verdict
 from genkai.app.screen import Screen, box, problems_text, text
 from genkai.app.sheets import show_sheets
@@ -103,6 +103,9 @@ def _header(screen: Screen) -> None:
     async def report() -> None:
         await download_report(screen, screen.say("report"), partial(check, work.house, editor.tables), "genkai.report")
 
+    async def owner() -> None:
+        await download_sheet(screen, partial(check, work.house, editor.tables), "genkai.report")
+
     with box("header") as header:
         ui.html(ICON, sanitize=False).classes("logo")
         with screen.button("file", lambda: None, look="flat").props("icon-right=expand_more"), ui.menu():
@@ -115,13 +118,16 @@ def _header(screen: Screen) -> None:
         with box("name grow"):
             title, state = text("", "strong"), text("", "state")
         _language(screen)
-        download = screen.button("report", report, "download", "flat")
+        downloads = [
+            screen.button(key, write, "download", "flat") for key, write in (("owner", owner), ("report", report))
+        ]
         screen.button("save", screen.action(files.save, screen), "save", "unelevated").classes("save")
 
     def update() -> None:
         undo.set_enabled(bool(work.past))
         redo.set_enabled(bool(work.future))
-        download.set_enabled(work.outcome.diagnosis is not None)
+        for download in downloads:
+            download.set_enabled(work.outcome.diagnosis is not None)
         title.text = printable(work.title) or screen.say("untitled")
         words = [
             printable(work.path.name) if work.path else "",

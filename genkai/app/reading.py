@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -68,6 +69,8 @@ def show_result(screen: Screen, title: str, result: Any, home: str, *choices: An
                 ui.spinner()
         with box("sheet-foot"):
             screen.button("report", partial(download_report, screen, title, lambda: result, home, *choices), "download")
+            if find_spec(f"{home}.owner"):
+                screen.button("owner", partial(download_sheet, screen, lambda: result, home, *choices), "download")
     background_tasks.create(add_pictures())
 
 
@@ -76,6 +79,13 @@ async def download_report(screen: Screen, title: str, result: Callable[[], Any],
         import_module(f"{home}.workbook").write_report(result(), path, screen.editor.lang, *choices)
 
     await download(screen, f"{title}.xlsx", write)
+
+
+async def download_sheet(screen: Screen, result: Callable[[], Any], home: str, *choices: Any) -> None:
+    def write(path: Path) -> None:
+        import_module(f"{home}.owner").write_sheet(result(), path, screen.editor.lang, *choices)
+
+    await download(screen, f"{screen.say('owner')}.pdf", write)
 
 
 async def download(screen: Screen, name: str, write: Callable[[Path], object]) -> None:

@@ -55,7 +55,9 @@ class Run:
     def read_house(self, path: Path) -> "House":
         from genkai.diagnosis.run import load_for_check
 
-        return self.read(load_for_check(path, self.tables))
+        house = load_for_check(path, self.tables)
+        self.protect(house.traced_files)
+        return self.read(house)
 
     def protect(self, inputs: Iterable[str | Path]) -> None:
         """Refuses a report or a sheet that would replace an input. Call it before a long calculation."""

@@ -20,7 +20,7 @@ _UNDER = 42.0  # for a usual legend and its notes
 _SAMPLE = 10.0
 _ROW = 2.9
 _NOTE_WIDTH = partial(text_width, style="note")
-_WORDS = re.compile(r"（?(?:[!-~]{1,24}|.)[、。） ]*")
+_WORDS = re.compile(r"（?(?:[!-~]{1,24}|.)[、。） ]{0,4}")
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,10 @@ class House(HouseTables):
     def photo_files(self) -> list[Path]:
         return [path for row in self.photos if (path := row.path(self.origin.folder))]
 
+    @property
+    def traced_files(self) -> list[Path]:
+        return [Path(self.origin.folder, row.file) for row in self.underlays]
+
     def kept_in(self, folder: Path) -> Self:
         """For a file in that folder: its photographs are named from there."""
         old, new = self.origin.folder, folder.resolve()

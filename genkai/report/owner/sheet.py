@@ -24,14 +24,16 @@ _VERDICTS = {"pass": COLOURS[0], "review": _AMBER, "fail": TROUBLE}
 _KINDS = {"failure": TROUBLE, "warning": _AMBER, "answered": GREY, None: GREY}
 _SIZES = (12.0, 11.5, 11.0, 10.5, 10.0, 9.5, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5)
 _MOST_WORKS = 8
-_LEAST_PLANS_PT, _MOST_PLANS_PT = 270.0, 470.0
-_MOST_GROWTH_PT = 45.0
+_LEAST_PLANS_PT, _MOST_PLANS_PT = 240.0, 470.0
+_MOST_GROWTH_PT = 20.0  # of the leaning house, for each storey
 _MM_PT = 72 / 25.4
 _ZOOM = 1.15  # of a drawing's letters, which are sized for engineers
 
 
 def write_sheet(result: Diagnosis, path: str | Path, lang: Lang, proposal: Proposal | None = None) -> None:
-    check_target(Path(path), (*result.house.origin.files, *result.house.traced_files, *result.tables.files), suffixes=(".pdf",))
+    check_target(
+        Path(path), (*result.house.origin.files, *result.house.traced_files, *result.tables.files), suffixes=(".pdf",)
+    )
     sheet = _Sheet(result, proposal, lang)
     write_file(Path(path), pdf_bytes([page.sketch for page in sheet.pages()], sheet.title))
 
@@ -63,7 +65,8 @@ class _Sheet:
         return ("" if self.lang == "ja" else " ").join(map(self.word, keys))
 
     def pages(self) -> tuple[Paper, Paper]:
-        pages = _fitted(self._first, 0, _MOST_GROWTH_PT), _fitted(self._second, _LEAST_PLANS_PT, _MOST_PLANS_PT)
+        first = _fitted(self._first, 0, _MOST_GROWTH_PT * len(self.storeys))
+        pages = first, _fitted(self._second, _LEAST_PLANS_PT, _MOST_PLANS_PT)
         origin = self.result.house.origin
         source = self.word("source", file=clipped(Path(origin.file).name, 7, 180), version=__version__)
         for number, page in enumerate(pages, start=1):
@@ -99,6 +102,11 @@ class _Sheet:
             page.bullet(self.word(key))
         page.bullet(self.word("not_covered", items=left))
         page.bullet(self.word("ask"))
+        house = self.result.house
+        signer = " ".join(filter(None, (house.signer.office, house.signer.name)))
+        for key, words in (("surveyed", house.overview.survey_date), ("engineer", signer)):
+            if words:
+                page.note(self.word(key, words=clipped(words, size, 420)))
         return page
 
     def _plain(self, code: str) -> Message:
@@ -147,7 +155,12 @@ class _Sheet:
                     is_unbounded |= any(lean.drift is None for lean in own)
                 page.row(shares, cells)
         twists = any(concern.topic == "twist" for concern in self.concerns)
-        notes = ["lean_note", *["twisting"] * twists, *["unbounded"] * is_unbounded, *["zones"] * bool(self.result.zones)]
+        notes = [
+            "lean_note",
+            *["twisting"] * twists,
+            *["unbounded"] * is_unbounded,
+            *["zones"] * bool(self.result.zones),
+        ]
         page.note(self._sentences(notes))
 
     def _concerns(self, page: Paper) -> None:
@@ -155,12 +168,16 @@ class _Sheet:
         if not self.concerns:
             page.paragraph(self.word("no_concerns"))
             return
-        shares = (0.4, 9.6 - 1.85 * len(self.sides), *[1.85] * len(self.sides))
+        shares = (0.4, 9.6 - 1.75 * len(self.sides), *[1.75] * len(self.sides))
         page.row(shares, [Words("", span=2), *(Words(name, anchor=0.5) for name in self.names)], is_shaded=True)
         for concern in self.concerns:
             kinds = [concern.kind(side) for side in range(len(self.sides))]
             states = [  # a failing house is not asked what its pass rests on, so it is never called free of that
-                Words("–" if not kind and one.verdict == "fail" else self.word(f"is_{kind or 'absent'}"), _KINDS[kind], 0.5)
+                Words(
+                    "–" if not kind and one.verdict == "fail" else self.word(f"is_{kind or 'absent'}"),
+                    _KINDS[kind],
+                    0.5,
+                )
                 for kind, one in zip(kinds, self.sides, strict=True)
             ]
             page.row(shares, [Words(concern.letter, TROUBLE), Words(self._concern(concern)), *states])
@@ -210,12 +227,12 @@ class _Sheet:
 
     def _works(self, page: Paper, proposal: Proposal) -> None:
         page.heading(self.word("works"))
-        shares, size, works = (0.5, 5.2, 2.5, 1.8), 0.92 * page.size, proposal.works
+        shares, size, works = (0.6, 4.6, 2.8, 2.0), 0.92 * page.size, proposal.works
         heads = [Words(self.word("what"), span=2), Words(self.word("amount")), Words(self.word("cost"), anchor=1)]
         page.row(shares, heads, is_shaded=True)
         shown = works if len(works) <= _MOST_WORKS else works[: _MOST_WORKS - 1]
         for work in shown:
-            cells = [Words(work.label, MEASURE), Words(clipped(work.what, size, 460)), Words(work.where)]
+            cells = [Words(work.label, MEASURE), Words(clipped(work.what, size, 400)), Words(work.where)]
             page.row(shares, [*cells, Words(self._amount(work.cost), anchor=1)])
         if rest := works[len(shown) :]:
             words = self.word("more_works", count=len(rest), first=rest[0].label, last=rest[-1].label)
