@@ -173,3 +173,6 @@ def test_a_house_of_rows_opens_is_edited_and_gives_its_report(visit, tmp_path):
     download.value.save_as(tmp_path / "report.xlsx")
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "report.xlsx") for row in sheet.values for cell in row]
     assert house.elements[1].id in cells and house.elements[0].id not in cells
+    with user.page.expect_download() as download:
+        user.press("owner")
+    assert download.value.suggested_filename.endswith(".pdf") and download.value.path().read_bytes()[:4] == b"%PDF"
