@@ -23,7 +23,9 @@ from genkai.common.text import Label
 from genkai.design.specs import table_specs
 from genkai.design.table import Grade, Table, TableRow, TableSpec
 
-GRADE = Choice({"published": ("公表値",), "secondary": ("二次資料",), "estimated": ("推定値",), "user": ("利用者",)})
+GRADE = Choice(
+    {"published": ("公表値",), "secondary": ("二次資料",), "estimated": ("推定値",), "user": ("設計者指定", "利用者")}
+)
 _FIXED = ("unit", "min", "max")  # the calculation relies on these, so a user's row cannot change them
 
 

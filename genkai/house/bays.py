@@ -59,7 +59,7 @@ class Infill(Row):
             NAME,
             "壁",
             "Wall",
-            "土壁、間仕切（重量のみ）、単位フレームまたは曲線の名前。空欄は開口",
+            "土壁、間仕切（重量のみ）、単位フレームまたは復元力特性の名称。空欄は開口",
             "mud, light (weight and no strength), a unit frame or a curve's name. Unset, the bay is open",
             suggest="walls",
         ),

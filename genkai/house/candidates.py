@@ -103,11 +103,11 @@ class ElementCandidate(Candidate, Element):
         float | None,
         Column(
             Number("kN", 0, 200, amount=True),
-            "増える重量",
+            "増加重量",
             "Added weight",
             "1 枚（1 か所）当たり。壁と同じく階の上下に半分ずつ加えます",
             "Of one. Like a wall's, it goes half to the top of its storey and half to the bottom",
-            aliases=("追加重量", "増加重量"),
+            aliases=("追加重量", "増える重量"),
         ),
     ] = None
     centre_mm: Annotated[

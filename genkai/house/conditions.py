@@ -27,11 +27,11 @@ SOIL_CLASSES = Choice(
         for n, kanji, roman in ((1, "一", "I"), (2, "二", "II"), (3, "三", "III"))
     }
 )
-TAKEDOWN_RULES = Choice({"lever": ("てこの原理", "lever rule"), "manual": ("手引き",)})
+TAKEDOWN_RULES = Choice({"lever": ("てこの原理", "lever rule"), "manual": ("スパン中央で分割", "手引き")})
 TERRAINS = Choice(
     {n: (roman, f"区分{roman}", f"terrain {n}") for n, roman in enumerate(("I", "II", "III", "IV"), start=1)}
 )
-WEIGHT_SOURCES = Choice({"loads": ("荷重の表",), "framing": ("部材と領域",), "both": ("両方を加算",)})
+WEIGHT_SOURCES = Choice({"loads": ("荷重表", "荷重の表"), "framing": ("部材と領域",), "both": ("両方を加算",)})
 MUD_MODELS = Choice({"course": ("設計資料",), "2019": ("2019年版", "2019 book")})
 _GS = Number("", 1, 5)
 
@@ -195,10 +195,11 @@ class Analysis(Record):
         str,
         Column(
             MUD_MODELS,
-            "土壁の算定式",
+            "土塗り壁の算定式",
             "Mud-wall model",
             "空欄は「設計資料」。「2019年版」は「伝統的構法のための木造耐震設計法」の式",
             "By default the course's. 2019 takes the panel formula of 「伝統的構法のための木造耐震設計法」",
+            aliases=("土壁の算定式",),
         ),
     ] = "course"
     weights_from: Annotated[
@@ -207,7 +208,7 @@ class Analysis(Record):
             WEIGHT_SOURCES,
             "重量の算定元",
             "Weights from",
-            "荷重の表と部材・領域の両方があるときに選びます",
+            "シート「荷重」と部材・領域の両方があるときに選びます",
             "Needed when the house has both loads and framing",
         ),
     ] = None
@@ -217,7 +218,7 @@ class Analysis(Record):
             TAKEDOWN_RULES,
             "軸力の分担",
             "Take-down rule",
-            "荷重の伝え方。空欄はてこの原理。手引きはスパンの中央で分けます",
+            "荷重の伝え方。空欄はてこの原理",
             "By default the lever rule; manual divides loads at mid-span",
         ),
     ] = "lever"
@@ -237,7 +238,7 @@ class Analysis(Record):
             Drift(1 / 480, 1 / 10),
             "傾斜復元力の到達変形角",
             "Rocking drift",
-            "空欄は 1/60",
+            "傾斜復元力が最大に達する変形角。空欄は 1/60",
             "Where a rocking column reaches its force; by default 1/60",
         ),
     ] = None

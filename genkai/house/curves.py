@@ -20,9 +20,9 @@ class Curve(Row):
             NAME,
             "名称",
             "Name",
-            "耐震要素の「曲線名」から参照する名前",
+            "耐震要素の「復元力特性の名称」に書く名前",
             "What an element's curve refers to",
-            aliases=("曲線名",),
+            aliases=("復元力特性の名称", "曲線名"),
         ),
     ]
     drifts: Annotated[

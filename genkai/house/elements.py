@@ -267,7 +267,7 @@ class BeamJoint(Element):
             JOINTS,
             "仕口",
             "Joint",
-            "差鴨居・足固めの仕口。値は設計用データに利用者が入力します",
+            "差鴨居・足固めの仕口。値はシート「仕口の値」に入力します",
             "Its moments come from the user's own design tables",
         ),
     ]
@@ -310,10 +310,11 @@ class CurveElement(Element):
         str,
         Column(
             NAME,
-            "曲線名",
+            "復元力特性の名称",
             "Curve",
-            "シート「任意曲線」の名称、または単位フレーム",
+            "シート「復元力特性」の名称、または単位フレーム",
             "A name from the curves, or a unit frame",
+            aliases=("曲線名",),
             suggest="curves",
         ),
     ]

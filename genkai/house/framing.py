@@ -28,7 +28,9 @@ MEMBER_KINDS = Choice(
         "floor_post": ("床束",),
     }
 )
-REGION_KINDS = Choice({"floor": ("床",), "roof": ("屋根",), "user": ("ユーザー設定", "ユーザー設定領域", "ユーザー")})
+REGION_KINDS = Choice(
+    {"floor": ("床",), "roof": ("屋根",), "user": ("追加荷重", "ユーザー設定", "ユーザー設定領域", "ユーザー")}
+)
 POSTS = ("column", "strut", "floor_post")
 PANELS = ("wall", "gable", "inner_wall", "outer_wall", "hanging_wall")
 SHORTEST_MM = 60.0
@@ -144,7 +146,7 @@ class Region(Row):
             REGION_KINDS,
             "種類",
             "Kind",
-            "ユーザー設定領域の荷重は、床・屋根の荷重に加算します",
+            "追加荷重は、床・屋根の荷重に加算します",
             "A user region's load adds to that of the floor or roof under it",
             aliases=("種別",),
         ),
@@ -176,7 +178,7 @@ class Region(Row):
             DIRECTION,
             "方向",
             "Direction",
-            "根太・垂木が架かる方向。空欄の床・屋根は短辺方向と仮定して警告し、ユーザー設定領域は下の床・屋根に従います",
+            "根太・垂木が架かる方向。空欄の床・屋根は短辺方向と仮定して警告し、追加荷重は下の床・屋根に従います",
             "The way the joists or rafters run. Unset, a floor or roof spans the short way, with a warning",
             aliases=("根太方向", "垂木方向"),
         ),

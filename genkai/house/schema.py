@@ -172,13 +172,14 @@ class Answer(Row):
 
 CURVES = Sheet(
     Curve,
-    "任意曲線",
+    "復元力特性",
     "Curves",
-    "試験値などの復元力特性。1 点を 1 行に、同じ名称で続けます",
+    "試験値など、設計者が指定するもの。1 点を 1 行に、同じ名称で続けます",
     "Curves of your own; in a table, one row for each point",
     unique="name",
     spread=("drifts", "shears_kn"),
-    aliases=("曲線", "復元力特性"),
+    aliases=("曲線",),
+    former=("任意曲線",),
     is_catalogue=True,
 )
 

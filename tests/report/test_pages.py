@@ -8,8 +8,9 @@ import pytest
 from openpyxl import load_workbook
 
 from genkai import load_tables
+from genkai.common.files.heights import text_height_pt
 from genkai.common.output.book import Book
-from genkai.common.output.paging import page_breaks, paginate, text_height_pt
+from genkai.common.output.paging import page_breaks, paginate
 from genkai.design.workbook import add_design_values
 
 

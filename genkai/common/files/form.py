@@ -2,15 +2,16 @@
 
 import datetime
 import io
-import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import xlsxwriter
-from rich.cells import cell_len
+from xlsxwriter.utility import xl_range
 
+from genkai.common.files.angles import Drift, Slope
 from genkai.common.files.decode import MAX_ROWS
 from genkai.common.files.grid import column_letters
+from genkai.common.files.heights import TALLEST_ROW_PT, text_height_pt
 from genkai.common.files.kinds import Kind, Text
 from genkai.common.files.lists import COORDINATE, Many, Point
 from genkai.common.files.reader import ITEM_HEADING, VALUE_HEADING, setting_columns
@@ -21,6 +22,11 @@ from genkai.common.files.sheet_names import LISTS_SHEET
 from genkai.common.text import Lang, say
 
 _HEADER = 2  # below the title and the help, so that sorting and filtering see only the header and the rows
+_SIZE, _HELP_SIZE = 10, 8
+_SETTINGS_WIDTHS = (38, 36, 80)
+_FILTER_BUTTON = 3  # characters of a heading's width
+_PADDING_PT = 3
+_MOST_VALUE_PT = 210  # a longer value is read in the formula bar
 
 
 def form_bytes(document: Document, lang: Lang, suggestions: Mapping[str, list[str]]) -> bytes:
@@ -36,7 +42,8 @@ def form_bytes(document: Document, lang: Lang, suggestions: Mapping[str, list[st
 class _Form:
     def __init__(self, out: io.BytesIO, lang: Lang, suggestions: Mapping[str, list[str]]) -> None:
         self.lang, self.suggestions = lang, suggestions
-        font = {"font_name": "Yu Gothic", "font_size": 10, "valign": "vcenter"}
+        # With a scheme, the theme's font would replace this one.
+        font = {"font_name": "Yu Gothic", "font_size": _SIZE, "font_scheme": "none", "valign": "vcenter"}
         self.book = xlsxwriter.Workbook(out, {"in_memory": True, "default_format_properties": font})
         self.book.set_properties({"created": datetime.datetime(2026, 1, 1)})  # the same content gives the same bytes
         self.lists: dict[tuple[str, ...], int] = {}
@@ -44,7 +51,7 @@ class _Form:
         head = box | {"bold": True, "text_wrap": True, "align": "center"}
         styles = {
             "title": {"bold": True, "font_size": 11},
-            "help": {"font_size": 8, "font_color": "#595959", "text_wrap": True, "bg_color": "#F7F7F7"} | box,
+            "help": {"font_size": _HELP_SIZE, "font_color": "#595959", "text_wrap": True, "bg_color": "#F7F7F7"} | box,
             "required": head | {"bg_color": "#1F3864", "font_color": "white"},
             "optional": head | {"bg_color": "#D9E2F3"},
             "guide": {"text_wrap": True},
@@ -62,15 +69,15 @@ class _Form:
         hidden = [document.sheets()[name].label for name, is_shown in document.sheets_in_form().items() if not is_shown]
         guide = say("input.form_guide", self.lang) + say("input.form_hidden", self.lang, names=hidden) * bool(hidden)
         page.merge_range(1, 0, 1, 2, guide, self.styles["guide"])
-        page.set_row(1, 16 * math.ceil(cell_len(guide) / 150))
+        _fit(page, 1, [text_height_pt(guide, sum(_SETTINGS_WIDTHS), _SIZE)])
         titles = (ITEM_HEADING.text(self.lang), VALUE_HEADING.text(self.lang), say("input.form_help", self.lang))
-        for index, (title, width) in enumerate(zip(titles, (38, 36, 80), strict=True)):
+        for index, (title, width) in enumerate(zip(titles, _SETTINGS_WIDTHS, strict=True)):
             page.write_string(_HEADER, index, title, self.styles["required"])
             page.set_column(index, index, width)
         page.freeze_panes(_HEADER + 1, 0)
         groups = {name: getattr(section, self.lang) for name, section in document.sections().items()}
         groups["csv"] = say("input.form_csv", self.lang)
-        row = _HEADER
+        row, kinds = _HEADER, {}
         for path, column in setting_columns(type(document)).items():
             section, _, key = path.rpartition(".")
             if section in groups:
@@ -87,18 +94,20 @@ class _Form:
             cell = None if value is None else column.kind.to_cell(value, self.lang)
             _write(page, row, 1, cell, self.styles["text_box" if column.kind.is_text else "number_box"])
             page.write_string(row, 2, column.help.text(self.lang), self.styles["help"])
-            page.set_row(row, max(26, 16 * min(12, math.ceil(cell_len(str(cell)) / 34))))
+            of_value = min(_MOST_VALUE_PT, text_height_pt(str(cell), _SETTINGS_WIDTHS[1], _SIZE))
+            _fit(page, row, [of_value, text_height_pt(column.help.text(self.lang), _SETTINGS_WIDTHS[2], _HELP_SIZE)])
             self._drop_down(page, (row, 1, row, 1), column, column.kind)
+            kinds[f"B{row + 1}"] = column.kind
+        _ignore_errors(page, kinds)
 
     def add_table(self, sheet: Sheet, rows: tuple[Row, ...], is_shown: bool) -> None:
         page = self._page(sheet.label.text(self.lang), sheet.title(self.lang))
         if not is_shown:
             page.hide()
-        page.set_row(_HEADER, 32)
         page.freeze_panes(_HEADER + 1, 1)
         page.repeat_rows(_HEADER)
         styles: list[Any] = []
-        help_lines = 1.0
+        kinds, of_help, of_headings = {}, [], []
         for key, column in sheet.columns.items():
             kind = _cell_kind(sheet, key)
             for heading in headings(column, self.lang):
@@ -107,7 +116,8 @@ class _Form:
                 is_long = isinstance(kind, Text | Many) and not kind.options(self.lang)
                 width = 36 if is_long else 22 if column.suggest else 15
                 page.set_column(at, at, width, styles[at])
-                help_lines = max(help_lines, cell_len(column.help.text(self.lang)) / (width * 1.15))
+                of_help.append(text_height_pt(column.help.text(self.lang), width, _HELP_SIZE))
+                of_headings.append(text_height_pt(heading, width - _FILTER_BUTTON, _SIZE))
                 page.write_string(1, at, column.help.text(self.lang), self.styles["help"])
                 page.write_string(
                     _HEADER, at, heading, self.styles["required" if key in sheet.required else "optional"]
@@ -115,8 +125,11 @@ class _Form:
                 area = (_HEADER + 1, at, _HEADER + MAX_ROWS, at)
                 self._drop_down(page, area, column, kind)
                 self._shade_unused(page, area, sheet, key)
+                kinds[xl_range(*area)] = kind
         page.autofilter(_HEADER, 0, _HEADER + MAX_ROWS, len(styles) - 1)  # so that sorting leaves the header in place
-        page.set_row(1, 12.5 * math.ceil(help_lines) + 4)
+        _fit(page, 1, of_help)
+        _fit(page, _HEADER, of_headings)
+        _ignore_errors(page, kinds)
         lines = (line for row in rows for line in self._lines(sheet, row))
         for number, line in enumerate(lines, start=_HEADER + 1):
             for at, cell in enumerate(line):
@@ -128,7 +141,7 @@ class _Form:
         page.hide()
         for options, at in self.lists.items():
             for row, option in enumerate(options):
-                page.write_string(row, at, option)
+                write_text(page, row, at, option, self.styles["number"])
         self.book.close()
 
     def _page(self, name: str, title: str) -> Any:
@@ -138,7 +151,6 @@ class _Form:
         page.set_paper(9)
         page.set_landscape()
         page.fit_to_pages(1, 0)
-        page.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "two_digit_text_year": "A1:XFD1048576"})
         return page
 
     def _lines(self, sheet: Sheet, row: Row) -> Iterator[list[Any]]:
@@ -171,6 +183,19 @@ class _Form:
             page.conditional_format(
                 *area, {"type": "formula", "criteria": f"=OR({tests})", "format": self.styles["unused"]}
             )
+
+
+def _fit(page: Any, row: int, heights_pt: list[float]) -> None:
+    page.set_row(row, min(TALLEST_ROW_PT, max(heights_pt) + _PADDING_PT))
+
+
+def _ignore_errors(page: Any, kinds: Mapping[str, Kind]) -> None:
+    """Excel would offer to turn 1/30 into a date and a name into a number. It heeds one rule for each cell."""
+    areas: dict[str, list[str]] = {}
+    for area, kind in kinds.items():
+        is_fraction = isinstance(kind.item if isinstance(kind, Many) else kind, Drift | Slope)
+        areas.setdefault("two_digit_text_year" if is_fraction else "number_stored_as_text", []).append(area)
+    page.ignore_errors({rule: " ".join(ranges) for rule, ranges in areas.items()})
 
 
 def _cell_kind(sheet: Sheet, key: str) -> Kind:

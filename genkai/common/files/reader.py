@@ -131,6 +131,7 @@ def setting_columns(model: type[Document]) -> dict[str, Column]:
             f"{sheet.en} CSV",
             "同じフォルダーのCSVから行を追加するときのファイル名（複数は ; 区切り）",
             "A CSV file in the same folder whose rows are added (several: separate with ;)",
+            aliases=tuple(f"{former}のCSV" for former in sheet.former),
         )
     return columns
 

@@ -173,6 +173,8 @@ class Sheet:
     spread: tuple[str, ...] = ()
     """List columns that run down the sheet, one item a row, under one ``unique`` name."""
     aliases: tuple[str, ...] = ()
+    former: tuple[str, ...] = ()
+    """Its names in earlier forms. They come first, since today's name may be a user's own sheet there."""
     first: tuple[str, ...] = ()
     """Columns that stand before those of a base class."""
     needs: tuple[str, ...] = ()

@@ -41,7 +41,7 @@ def find_sheets(
         for key, sheet in model.sheets().items()
         if not sheet.needs or sheet.needs in stated or _is_ours(book, sheet)
     }
-    names = {key: (sheet.ja, sheet.en, key, *sheet.aliases) for key, sheet in sheets.items()}
+    names = {key: (*sheet.former, sheet.ja, sheet.en, key, *sheet.aliases) for key, sheet in sheets.items()}
     found = {key: title for key, known in names.items() if (title := _title(book, known))}
 
     absent = spellings(*(name for key, known in names.items() if key not in found for name in known))

@@ -14,16 +14,14 @@ import xlsxwriter
 
 from genkai.common.files.form import write_text
 from genkai.common.files.grid import column_letters
+from genkai.common.files.heights import ROW_PT, TALLEST_ROW_PT, text_height_pt
 from genkai.common.files.saving import write_file
 from genkai.common.findings import Finding, finding_title, group_findings, tell_once
 from genkai.common.output.paging import (
     MARGINS_INCH,
-    ROW_PT,
-    TALLEST_ROW_PT,
     page_height_pt,
     paginate,
     print_scale,
-    text_height_pt,
     width_pixels,
 )
 from genkai.common.text import Lang, printable, say

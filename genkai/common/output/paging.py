@@ -1,15 +1,9 @@
-"""How tall a row of text is, and where a printed page should end. Excel fits neither to merged cells or pictures."""
+"""Where a printed page should end. Excel takes no account of what belongs together."""
 
-import math
-import unicodedata
 from collections.abc import Collection, Container, Sequence
-from functools import lru_cache
 
-TALLEST_ROW_PT = 409
-ROW_PT = 14.25
 MARGINS_INCH = {"left": 0.55, "right": 0.35, "top": 0.7, "bottom": 0.6}
 _A4_PT = (595, 842)
-_LEADING = 1.72  # Excel sets Yu Gothic's lines this far apart, as a share of their size
 _WIDEST = 1.1  # columns follow the font, and a substitute for Yu Gothic is up to this much wider
 _SPARE = 0.96  # printers and fonts differ
 _SQUEEZES = (0.97, 0.94, 0.91, 0.88)
@@ -31,34 +25,6 @@ def page_height_pt(widths: Sequence[float], landscape: bool) -> float:
     """How much of a sheet one page holds at that scale."""
     down_pt = _A4_PT[not landscape] - 72 * (MARGINS_INCH["top"] + MARGINS_INCH["bottom"])
     return _SPARE * down_pt / print_scale(widths, landscape)
-
-
-@lru_cache(maxsize=4096)
-def text_height_pt(text: str, width: float, size: float = 9) -> float:
-    """Of a row that holds the text wrapped to a width in characters."""
-    lines = sum(_lines(part, width * 9 / size) for part in text.split("\n"))
-    return size * (ROW_PT / 9 + _LEADING * (lines - 1))
-
-
-def _lines(text: str, width: float) -> int:
-    """Words move whole to the next line. Japanese breaks anywhere, but for its punctuation."""
-    lines, used = 1, -1.0
-    for word in text.split(" "):
-        length = sum(map(_width, word))
-        if used > 0 and used + 0.6 + length > width and word.isascii():
-            lines, used = lines + 1, -0.6
-        used += 0.6 + length
-        if used > width:
-            room = max(1, width - 2)
-            more = math.ceil(used / room) - 1
-            lines, used = lines + more, used - more * room
-    return lines
-
-
-def _width(char: str) -> float:
-    if char.isascii():
-        return 1.2 if char.isupper() or char in "mw%@&" else 0.6 if char in "fijlrt.,:;'()/-" else 1.05
-    return 1.85 if unicodedata.east_asian_width(char) in "WFA" else 1.05
 
 
 def page_breaks(

@@ -49,7 +49,7 @@ class Message:
 
 
 def say(key: str, lang: Lang, /, **values: Any) -> str:
-    """The entry's text. ``{x:drift}`` prints 1/n and ``{x:margin}`` rounds down; lists are joined."""
+    """The entry's text. ``{x:drift}`` prints 1/n, ``{x:margin}`` rounds down and ``{x:ratio}`` up; lists are joined."""
     topic, name = key.split(".", 1)
     return _Formatter(lang).vformat(catalogue(topic)[name][lang], (), values)
 
@@ -73,6 +73,11 @@ def margin_text(margin: float) -> str:
     return f"{math.floor(margin * 100 + 1e-9) / 100:.2f}"
 
 
+def ratio_text(ratio: float) -> str:
+    """Of a demand to its capacity: rounded up, so that a failing 1.004 never reads as 1.00."""
+    return f"{math.ceil(ratio * 100 - 1e-12) / 100 + 0:.2f}" if math.isfinite(ratio) else "∞"
+
+
 def printable(text: str) -> str:
     """The text with its control characters spelled out, so that it cannot steer a terminal."""
     return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
@@ -91,4 +96,6 @@ class _Formatter(string.Formatter):
             return drift_text(value)
         if format_spec == "margin":
             return margin_text(value)
+        if format_spec == "ratio":
+            return ratio_text(value)
         return format(value, format_spec or (",.10g" if isinstance(value, float) else ""))

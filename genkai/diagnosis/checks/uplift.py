@@ -1,4 +1,4 @@
-"""Columns that the bays beside them pull from their mortises (引抜き), or lift off their stones (浮上り).
+"""Columns that the bays beside them pull from their mortises (引抜き), or lift off their stones (浮き上がり).
 
 The sum is that of the N-value method, with the bays' own shears and the column's own dead load.
 """

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import median_low
 
-from genkai.common.text import Lang, Message, drift_text, margin_text, say
+from genkai.common.text import Lang, Message, drift_text, margin_text, ratio_text, say
 from genkai.diagnosis.assessment import LevelResult
 from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.checks.uplift import UpliftCheck
@@ -237,14 +237,14 @@ def comparison(pair: tuple[Diagnosis, Diagnosis], margin: float, lang: Lang) -> 
             )
     ratios = [[item.stress_ratio for part in one.parts for item in part.columns] for one in pair]
     if any(ratios):
-        texts = tuple(f"{max(some):.2f}" if some else "-" for some in ratios)
+        texts = tuple(ratio_text(max(some)) if some else "-" for some in ratios)
         yield Compared(word(lang, "row_columns"), texts, tuple("fail" * (max(some, default=0) > 1) for some in ratios))
     beside = {
         "wind": [max(check.ratio for check in one.wind.checks) for one in pair if one.wind],
         "buckling": [max(check.ratio for check in one.buckling) for one in pair if one.buckling],
     }
     for key, worst in (item for item in beside.items() if item[1]):
-        texts = tuple(f"{ratio:.2f}" for ratio in worst)
+        texts = tuple(map(ratio_text, worst))
         yield Compared(word(lang, f"row_{key}"), texts, tuple("fail" * (ratio > 1) for ratio in worst))
     for index in range(len(before.weights.lumped_kn)):
         texts = tuple(f"{result.weights.lumped_kn[index]:.1f}" for result in pair)

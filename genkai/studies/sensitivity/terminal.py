@@ -41,7 +41,7 @@ def _show_cases(result: Sensitivity, terminal: Terminal) -> None:
         [
             case.label.text(lang),
             styled(margin_text(case.margin), "fail" if case.margin < 1 else ""),
-            f"{case.margin - result.margin:+z.3f}",
+            f"{float(margin_text(case.margin)) - float(margin_text(result.margin)):+z.2f}",
             styled(say(f"common.{case.verdict}", lang) + " *" * case.overturns, case.verdict),
             governing_text(case.diagnosis, lang),
         ]

@@ -1,12 +1,11 @@
 """The report of a sensitivity study."""
 
-import math
 from pathlib import Path
 from statistics import NormalDist
 
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.common.output.pictures import png_bytes
-from genkai.common.text import Lang, say
+from genkai.common.text import Lang, margin_text, say
 from genkai.common.version import __version__
 from genkai.design.workbook import add_design_values
 from genkai.diagnosis.response import LEVELS
@@ -27,7 +26,7 @@ from genkai.studies.sensitivity.wording import (
     words,
 )
 
-_MARGIN = "0.000"
+_MARGIN = "0.00"
 _SHARE = "0.00%"
 _INFLUENCES = 6
 
@@ -96,7 +95,7 @@ def _cases(book: Book, result: Sensitivity) -> None:
             Cell(say(f"common.{diagnosis.verdict}", lang) + mark, f"{diagnosis.verdict} centre"),
             governing_text(diagnosis, lang),
         ]
-        page.line(cells, ("", *[_MARGIN] * 5, "+0.000;-0.000;0.000"))
+        page.line(cells, ("", *[_MARGIN] * 5, "+0.00;-0.00;0.00"))
 
     line(say("sensitivity.as_entered", lang), result.base)
     for case in result.ranked_cases:
@@ -114,8 +113,7 @@ def _cases(book: Book, result: Sensitivity) -> None:
 
 
 def _rounded_down(margin: float) -> float:
-    """So that a failing 0.9996 never reads as 1.000."""
-    return math.floor(margin * 1000 + 1e-9) / 1000
+    return float(margin_text(margin))
 
 
 def _sampling(book: Book, result: Sensitivity) -> None:

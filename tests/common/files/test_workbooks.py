@@ -244,7 +244,7 @@ def test_the_blank_form(cli, tmp_path):
     assert "横架材まで届かない壁" in cell(book, "種類", 2).value
     assert any("B4" in rule.sqref for rule in sheet.data_validations.dataValidation)
     assert setting(book, "安全限界").number_format == "@"
-    curves = book["任意曲線"].column_dimensions.values()
+    curves = book["復元力特性"].column_dimensions.values()
     assert [column.number_format for column in curves if column.min <= 2 <= column.max] == ["@"]
     for table in House.sheets().values():
         assert all(help_cell.value for help_cell in book[table.ja][2]), table.ja
