@@ -92,7 +92,7 @@ class Workbook:
                     hidden_rows.add(number)
                 node.clear()
             elif tag == _COLUMN_TAG and _is_hidden(node.attrib, "width"):
-                hidden_columns.update(range(int(node.get("min")) - 1, min(int(node.get("max")), MAX_COLUMNS)))
+                hidden_columns.update(range(int(node.attrib["min"]) - 1, min(int(node.attrib["max"]), MAX_COLUMNS)))
             elif tag == _MERGE_TAG:
                 areas.append(CellRange(node.get("ref")))
             elif tag.endswith("}conditionalFormatting"):
