@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import shapely
@@ -151,9 +152,10 @@ class Loads:
         if not row.specs and not row.unit_weight_n_m2:
             self.findings.append(finding("roof_without_weight", "warning", roof.id))
         snowed = next((name for name, part, _ in layers if part == "roof" and row.snow), None)
+        area = _area(roof.outline, roof.corners.bounds)
         for name, part, values in layers:
             snow = False if part == "roof" and name != snowed else None
-            piece.add(name, part, roof.storey, slope=row.slope or 0.0, snow=snow, **values, **_area(roof.outline))
+            piece.add(name, part, roof.storey, slope=row.slope or 0.0, snow=snow, **values, **area)
         yield piece
         for key in ("slope", *(("eaves_mm",) if row.shape != "pent" else ())):
             if getattr(row, key) is None:
@@ -185,8 +187,9 @@ class Loads:
         names = ("wall_frame", "mud") if row.gable_specs is None else row.gable_specs
         specs = self._specs(roof, "gable_specs", names, ("upper_wall", "wall"), usual_mm=usual)
         middle = (low + high) / 2 if roof.top_mm is None else (low + high + roof.top_mm) / 3
-        area = _rectangle(high - low, roof.rise_mm)
-        area = {"area_m2": area["area_m2"] / 2, "memo": f"{area['memo']} / 2"}
+        span = f"{(high - low) / 1000:g}"
+        rise = f"{span}{' / 2' * (row.shape != 'shed')} × {row.slope:g}"
+        area = {"area_m2": (high - low) * roof.rise_mm / 2e6, "memo": f"{span} × ({rise}) / 2"}
         for end in roof.corners.bounds[along::2] if specs else ():
             start, centre, stop = ((end, at) if along == 0 else (at, end) for at in (low, middle, high))
             name = f"{roof.id}/gable-{self.plan.grid.name(along, end)}"
@@ -231,17 +234,28 @@ def _rectangle(first_mm: float, second_mm: float) -> dict[str, Any]:
     return {"area_m2": first_mm * second_mm / 1e6, "memo": f"{first_mm / 1000:g} × {second_mm / 1000:g}"}
 
 
-def _area(shape: Shape) -> dict[str, Any]:
-    """Its bounding rectangle, less what is missing from that."""
-    x0, y0, x1, y1 = shape.bounds
-    terms = [_rectangle(x1 - x0, y1 - y0)["memo"]]
-    for hole in (
-        shapely.get_parts(shapely.difference(shape.envelope, shape)) if shape.area < (x1 - x0) * (y1 - y0) - 1 else ()
-    ):
-        x0, y0, x1, y1 = hole.bounds
-        is_box = hole.area > (x1 - x0) * (y1 - y0) - 1
-        terms.append(_rectangle(x1 - x0, y1 - y0)["memo"] if is_box else f"{hole.area / 1e6:g}")
+def _area(shape: Shape, walls: Sequence[float] = ()) -> dict[str, Any]:
+    """Its bounding rectangle, less what is missing from that. A side that passes the ``walls`` shows its eaves."""
+    bounds, sides = shape.bounds, []
+    for low, high in ((0, 2), (1, 3)):
+        lengths = [bounds[high] - bounds[low]]
+        if walls and bounds[low] <= walls[low] and walls[high] <= bounds[high]:
+            lengths = [walls[high] - walls[low], walls[low] - bounds[low], bounds[high] - walls[high]]
+        terms = [f"{length / 1000:g}" for length in lengths if length >= 0.5]
+        sides.append(f"({' + '.join(terms)})" if terms[1:] else "".join(terms) or "0")
+    terms = [" × ".join(sides)]
+    if shape.area < (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) - 1:
+        holes = shapely.get_parts(shapely.difference(shape.envelope, shape))
+        terms += [term for hole in holes for term in _strips(hole)]
     return {"area_m2": shape.area / 1e6, "memo": " − ".join(terms)}
+
+
+def _strips(shape: Shape) -> Iterator[str]:
+    """A shape as rectangles and trapezia: each width times its mean height."""
+    _, y0, _, y1 = shape.bounds
+    for left, right in pairwise(sorted({x for x, _ in shapely.get_coordinates(shape.simplify(0)).tolist()})):
+        if (area := shapely.intersection(shape, shapely.box(left, y0, right, y1)).area) >= 1:
+            yield _rectangle(right - left, area / (right - left))["memo"]
 
 
 def _centre(shape: Shape) -> Point:

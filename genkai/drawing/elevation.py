@@ -46,19 +46,32 @@ def lines_with_bays(plan: Plan) -> list[str]:
 
 def elevation_sheet(plan: Plan, line: str, lang: Lang, overlay: Overlay | None = None) -> Sheet:
     """``line`` is one of ``lines_with_bays``. All lines have one scale."""
-    if not (bays := [bay for bay in plan.bays if bay.line == line]):
-        raise ValueError(f"no bay stands on the line {line!r}")
-    return _Elevation(plan, bays, lang, overlay or Overlay()).sheet()
+    drawing = _Elevation(plan, line, lang, overlay or Overlay())
+    canvas = drawing.draw()
+    return finish(canvas, drawing.paper, elevation_title(canvas, line), drawing.overlay.name)
+
+
+def elevation_canvas(plan: Plan, line: str, lang: Lang, overlay: Overlay, scale: float) -> Canvas:
+    """With its labels placed, for a sheet of several."""
+    canvas = _Elevation(plan, line, lang, overlay, scale).draw()
+    canvas.place_tags()
+    return canvas
+
+
+def elevation_title(canvas: Canvas, line: str) -> str:
+    return canvas.word("elevation_title", line=printable(line).removesuffix("通り"))
 
 
 def screen_elevation(plan: Plan, line: str, lang: Lang, overlay: Overlay) -> tuple[Sheet, Sheet]:
     """With no frame: the drawing, and apart from it its legend."""
-    drawing = _Elevation(plan, [bay for bay in plan.bays if bay.line == line], lang, overlay)
-    return apart(drawing.canvas, drawing.sheet().title)
+    canvas = _Elevation(plan, line, lang, overlay).draw()
+    return apart(canvas, elevation_title(canvas, line))
 
 
 class _Elevation:
-    def __init__(self, plan: Plan, bays: list[Bay], lang: Lang, overlay: Overlay) -> None:
+    def __init__(self, plan: Plan, line: str, lang: Lang, overlay: Overlay, scale: float | None = None) -> None:
+        if not (bays := [bay for bay in plan.bays if bay.line == line]):
+            raise ValueError(f"no bay stands on the line {line!r}")
         self.plan, self.bays, self.overlay = plan, bays, overlay
         self.axis, self.position = ALONG[bays[0].direction], bays[0].position_mm
         self.columns = [it for it in plan.columns.values() if it.at_mm[1 - self.axis] == self.position]
@@ -68,13 +81,13 @@ class _Elevation:
         top = max([self.levels[-1], *(seat + roof.rise_mm for roof, seat in self.seats.items())])
         extent = extent_mm(plan)
         papers = [fit((extent[axis], self.ground, extent[axis + 2], top + _ROOFING_MM), _MARGINS) for axis in (0, 1)]
-        self.paper = replace(papers[self.axis], scale=max(paper.scale for paper in papers))
+        self.paper = replace(papers[self.axis], scale=scale or max(paper.scale for paper in papers))
         left, right = extent[self.axis :: 2]
         self.canvas = canvas = Canvas(self.paper.scale, lang)
         self.span = left / canvas.scale - 6, right / canvas.scale + 3
         self.kinds, self.flags = Kinds(canvas, plan, overlay), Flags(canvas, overlay, plan.parts)
 
-    def sheet(self) -> Sheet:
+    def draw(self) -> Canvas:
         canvas = self.canvas
         for column in self.columns:
             self._column(column)
@@ -91,8 +104,7 @@ class _Elevation:
         draw_grid(canvas, 0, self.plan.grid.lines[self.axis], (it.at_mm[self.axis] for it in self.columns), reach)
         self.flags.explain()
         canvas.notes.append(canvas.word("schematic"))
-        title = canvas.word("elevation_title", line=printable(self.bays[0].line).removesuffix("通り"))
-        return finish(canvas, self.paper, title, self.overlay.name)
+        return canvas
 
     def _faces(self, column: Column) -> tuple[float, float]:
         half = column.sides_mm(self.bays[0].direction)[0] / 2

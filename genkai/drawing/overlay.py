@@ -1,6 +1,6 @@
 """What is shown on a building besides itself: trouble, retrofit measures, and what a calculation found."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeAlias
@@ -56,6 +56,8 @@ class Overlay:
     wall_names: Mapping[str, Label] = field(default_factory=dict)
     """For each unit frame, by the name that its bays use."""
     ground_mm: float | None = None
+    names: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """What a report calls each bay's elements. The plan shows them."""
 
 
 class Flags:

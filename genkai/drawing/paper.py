@@ -3,14 +3,14 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 
 from genkai.drawing.canvas import Canvas
 from genkai.drawing.shapes import Box, Line, Shape, Sheet, Text, bounds_of, grown, rectangle, shortened, text_width
 
-_A4 = (190.0, 277.0)  # within margins of 10 mm
+A4 = (190.0, 277.0)  # within margins of 10 mm
 _USUAL_SCALE = 100
 _PAD = 3.0
 _COLUMN = 56.0
@@ -43,7 +43,7 @@ def fit(extent_mm: Box, margins: tuple[float, float], enlarged: float = 1.0) -> 
                 break
         return Paper(scale, width)
 
-    short, long = (side * enlarged for side in _A4)
+    short, long = (side * enlarged for side in A4)
     upright, turned = on(short, long), on(long, short)
     return turned if upright.scale > max(turned.scale, _USUAL_SCALE) else upright
 
@@ -73,6 +73,16 @@ def apart(canvas: Canvas, title: str) -> tuple[Sheet, Sheet]:
     key, foot = _key(canvas, 0, 0, 1)
     drawing = Sheet(title, canvas.scale, bounds_of(canvas.shapes), tuple(canvas.shapes))
     return drawing, Sheet("", 1, (-0.5, foot, _COLUMN - 2, 1), tuple(key))
+
+
+def without_ratio(sheet: Sheet) -> Sheet:
+    """For a sheet that will be printed at another size: only its bar stays true."""
+    ratio = _ratio(sheet.scale)
+    return replace(sheet, shapes=tuple(it for it in sheet.shapes if not (isinstance(it, Text) and it.text == ratio)))
+
+
+def _ratio(scale: float) -> str:
+    return f"S = 1/{scale:g}"
 
 
 def _scales() -> Iterator[float]:
@@ -130,7 +140,7 @@ def _title_block(box: Box, title: str, name: str, scale: float) -> Iterator[Shap
         start, length = right - 34, 1000 * metres / scale
         right -= 38
         yield Line("thin", ((right, bottom), (right, top)))
-        yield Text("name", (start, top - 3), f"S = 1/{scale:g}", anchor="start")
+        yield Text("name", (start, top - 3), _ratio(scale), anchor="start")
         yield rectangle("light", (start, bottom + 2.2, start + length, bottom + 3.2))
         yield rectangle("dot", (start, bottom + 2.2, start + length / 2, bottom + 3.2))
         yield Text("note", (start + length + 1, bottom + 2.7), f"{metres} m", anchor="start")

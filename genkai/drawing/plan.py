@@ -195,6 +195,8 @@ class StoreyPlan:
             self._flags.flag(bay.id, inner, "side", is_filled=True)
             box = grown(inner, 1)
         signs, sizes = self._kinds.bay_labels(bay)
+        if names := self.overlay.names.get(bay.id):
+            canvas.tags.append(Tag(" ".join(names), "tag", box, "side", bay.id, 90 * axis, is_needed=True))
         if words := signs + sizes:
             canvas.tags.append(Tag(" ".join(words), "tag", box, "side", bay.id, 90 * axis, bool(signs)))
 

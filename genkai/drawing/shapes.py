@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
@@ -86,6 +86,19 @@ def around(centre: Point, width: float, height: float) -> Box:
 
 def grown(box: Box, by: float) -> Box:
     return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+
+
+def moved(shape: Shape, dx: float, dy: float) -> Shape:
+    def to(points: Iterable[Point]) -> tuple[Point, ...]:
+        return tuple((x + dx, y + dy) for x, y in points)
+
+    if isinstance(shape, Line):
+        return Line(shape.style, to(shape.points), shape.part)
+    if isinstance(shape, Polygon):
+        return Polygon(shape.style, to(shape.points), shape.part, tuple(map(to, shape.holes)))
+    if isinstance(shape, Circle):
+        return replace(shape, centre=to([shape.centre])[0])
+    return replace(shape, at=to([shape.at])[0])
 
 
 def middle(box: Box) -> Point:

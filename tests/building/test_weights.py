@@ -44,7 +44,10 @@ def test_a_roof_with_uneven_eaves():
             "inside/ceiling_saobuchi": 5.46 * 3.64 * 0.1,
         }
     )
-    assert (items["tile"].load.centre_mm, items["tile"].load.memo) == ((2730, 1520), "6.46 × 4.84")
+    assert (items["tile"].load.centre_mm, items["tile"].load.memo) == (
+        (2730, 1520),
+        "(5.46 + 0.5 + 0.5) × (3.64 + 0.9 + 0.3)",
+    )
 
 
 @pytest.mark.parametrize(("shape", "rise"), [("gable", 0.728), ("hip_gable", 0.728), ("shed", 1.456), ("hip", 0)])

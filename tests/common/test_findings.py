@@ -35,7 +35,7 @@ def test_the_terminal_tells_once_what_the_json_keeps_apart(cli, toml_file):
 
 def test_a_long_list_of_rows_goes_on_in_the_report(tmp_path):
     names = [f"a-wall-that-is-left-out-{n}" for n in range(100)]
-    rows = read(diagnose(box(*(wall(name, count=0) for name in names))), tmp_path / "r.xlsx")["8d Findings"]
+    rows = read(diagnose(box(*(wall(name, count=0) for name in names))), tmp_path / "r.xlsx")["10 Findings, references"]
     texts = [cells[-1] for cells in rows if "element left out" in cells]
     assert max(map(len, texts)) <= 900
     assert " ".join(texts).startswith(", ".join(names) + ": its count")

@@ -1,5 +1,7 @@
 """Made-up houses that between them use every element type and option, and tables of a user's own to go with them."""
 
+from functools import cache
+
 from genkai import load_house
 from genkai.common.resources import TEMPLATES_DIR
 from genkai.diagnosis.run import check
@@ -198,6 +200,7 @@ HOUSES = (
 )
 
 
+@cache
 def example(name):
     return check(load_house(TEMPLATES_DIR / f"{name}.toml"))
 

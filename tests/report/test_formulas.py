@@ -13,7 +13,7 @@ from genkai import write_report
 from tests.houses import AT, box, diagnose
 from tests.report.made_up import HOUSES, example, made_up
 
-EXAMPLES = ("machiya", "minka", "farmhouse")
+EXAMPLES = ("machiya", "minka", "farmhouse", "townhouse")
 NAMES = [*EXAMPLES, *(build.__name__ for build in HOUSES)]
 EXCEL_2016 = re.compile(
     "ABS|ATAN|AVERAGE|COS|DEGREES|FORECAST|IF|IFERROR|INDEX|MATCH|MAX|MEDIAN|MIN|PI|ROUND|ROUNDDOWN|SQRT|SUM|SUMIF"
@@ -22,11 +22,11 @@ EXCEL_2016 = re.compile(
 
 
 EDITS = {
-    "thicker": ("5a Elements", "Thickness\nmm", 90),
-    "other_storey": ("5a Elements", "Storey", 2),  # no formula uses this one
+    "thicker": ("5a Elements", "Thick\nt mm", 90),
+    "other_storey": ("5a Elements", "St.", 2),  # no formula uses this one
     "typed_over": ("5c Shears", "Times", 30),
 }
-"""The sheet, the column's heading and the new value, all for the wall X0."""
+"""The sheet, the column's heading and the new value, all for the box's one kind of wall."""
 
 
 def strip(source, target, edit=None):
@@ -36,7 +36,7 @@ def strip(source, target, edit=None):
         title, heading, value = edit
         book = load_workbook(source, read_only=True)
         filled = [cell for row in book[title].iter_rows() for cell in row if cell.value]
-        column, row = (next(cell for cell in filled if cell.value == text) for text in (heading, "X0"))
+        column, row = (next(cell for cell in filled if cell.value == text) for text in (heading, "Mud1"))
         edited, address = f"sheet{book.sheetnames.index(title) + 1}.xml", f"{column.column_letter}{row.row}"
         book.close()
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
@@ -111,7 +111,7 @@ def test_a_thicker_wall_moves_the_sums(folder):
 
     per_mm = 96 * 1.82 / 1000  # τ of the 2P row at 1/90, times the length
     assert total(folder / "box.xlsx") == pytest.approx(6 * 60 * per_mm)
-    assert total(folder / "fresh" / "thicker.xlsx") == pytest.approx((3 * 90 + 3 * 60) * per_mm)
+    assert total(folder / "fresh" / "thicker.xlsx") == pytest.approx(6 * 90 * per_mm)
 
 
 @pytest.mark.parametrize("edit", EDITS)

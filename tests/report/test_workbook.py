@@ -44,18 +44,18 @@ def machiya(tmp_path_factory):
 
 def test_the_sheets_stand_in_a_reviewers_order(machiya):
     numbers = [name.split()[0] for name in machiya[2]]
-    assert numbers == sorted(numbers)
-    assert {number[0] for number in numbers} == set("12345678")
+    assert " ".join(numbers) == "1 Contents, 2 3 4 5a 5b 5c 6 7 8a 8b 8c 10"
 
 
 def test_the_summary_shows_the_diagnosis(machiya):
     result, _, sheets = machiya
     safety = result.directions["Y"].safety
-    first, _, limit, margin, plain, share, _, verdict = row(sheets["1 Summary"], "Y", "safety")
+    first, _, limit, margin, plain, share, _, second, _, verdict = row(sheets["1 Summary"], "Y", "safety")
     assert 0 <= 1 / safety.response.drifts[0] - first < 0.1
     assert 0 <= safety.margin - margin < 0.01
     assert 0 <= safety.margin_without_pq - plain < 0.01
     assert (limit, share, verdict) == (pytest.approx(20), pytest.approx(safety.estimated_shares[0]), "pass")
+    assert second == pytest.approx(safety.secondary_shares[0])
     text = words(sheets["1 Summary"])
     assert all(item.statement("en") in text for item in result.findings if item.severity != "note")
     assert "Left to the engineer" in text
@@ -82,7 +82,7 @@ def test_charts_are_native_and_matplotlib_stays_unloaded(machiya, tmp_path):
 
 
 def test_a_wall_by_hand(tmp_path):
-    shears = row(read(diagnose(box()), tmp_path / "r.xlsx")["5c Shears"], "X0", "mud wall", 2870, 3)
+    shears = row(read(diagnose(box()), tmp_path / "r.xlsx")["5c Shears"], "0", "Mud1", "X0", "S", 3, 1, 3)
     assert shears[AT[90]] == pytest.approx(3 * 96 * 1.82 * 0.06)
 
 
@@ -91,7 +91,7 @@ def test_users_text_stays_text(tmp_path):
     sheets = read(made_up(every_type, tmp_path), path)
     assert "Test report 12" in words(sheets["4 Values"])
     book = load_workbook(path)
-    typed = (NAME, "=1+1", "@x", "=SUM(A1)!B2", "https://example.com")
+    typed = (NAME, "=1+1", "@x", "=SUM(A1)!B2", "=1+1 (https://example.com)")
     found = [cell for sheet in book for cells in sheet.iter_rows() for cell in cells if cell.value in typed]
     assert {cell.value for cell in found} == set(typed)
     assert {(cell.data_type, cell.hyperlink) for cell in found} == {("s", None)}
@@ -114,7 +114,7 @@ def test_estimated_and_users_values_stand_out_without_colour(tmp_path):
 
 def test_an_answer_is_printed_with_its_warning(tmp_path):
     sheets = read(diagnose(options_off()), tmp_path / "r.xlsx")
-    for name in ("1 Summary", "8d Findings"):
+    for name in ("1 Summary", "10 Findings, references"):
         assert "Answer: The stones are wide." in row(sheets[name], "answered")[-1]
 
 
@@ -129,15 +129,15 @@ def test_a_check_that_was_not_made_never_reads_as_passed(tmp_path):
 def test_a_framed_house_gets_its_take_down_and_its_zones(tmp_path):
     house = genkai.load_house(TEMPLATES_DIR / "minka.toml")
     sheets = read(genkai.check(house), tmp_path / "r.xlsx")
-    assert f"{genkai.take_down(house).total_kn:,.2f} kN" in words(sheets["Axial forces"])
+    assert f"{genkai.take_down(house).total_kn:,.2f} kN" in words(sheets["9c Axial forces"])
     assert all(f"Zone {zone.id}: " in words(sheets["1 Summary"]) for zone in house.zones)
 
 
 def test_unsupported_framing_costs_only_the_take_down(tmp_path):
     beam = {"id": "G9", "kind": "beam", "storey": 2, "start_mm": [0, 0], "end_mm": [4000, 0], "weight_kn": 1}
     sheets = read(diagnose(box(members=[beam])), tmp_path / "r.xlsx")
-    assert "Axial forces" not in sheets
-    assert re.search("sheets are left out.*G9", words(sheets["8d Findings"]), re.DOTALL)
+    assert "9c Axial forces" not in sheets
+    assert re.search("sheets are left out.*G9", words(sheets["10 Findings, references"]), re.DOTALL)
 
 
 def test_an_input_is_never_overwritten(tmp_path):

@@ -12,9 +12,9 @@ from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.checks.buckling import BucklingCheck
 from genkai.diagnosis.checks.uplift import Lift, Side, UpliftCheck, restraint_row
 from genkai.house.derived import Post
-from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, given, one_over, solved
+from genkai.report.sheets.base import KN, MM, RAD, RATIO, Report, Sheet, given, solved
 from genkai.report.sheets.formulas import Sources
-from genkai.report.sheets.shears import Shears
+from genkai.report.sheets.units import Units
 
 _T = TypeVar("_T")
 _WIDTHS = (13, 8, *[6.8] * 17, 8)
@@ -25,11 +25,11 @@ def axial_sheet(report: Report) -> Sheet | None:
     return Sheet(report, "tab_axial", _WIDTHS, landscape=True) if report.result.buckling else None
 
 
-def write_axial(page: Sheet, sources: Sources, shears: Shears) -> tuple[Formula, Formula | None]:
+def write_axial(page: Sheet, sources: Sources, units: Units) -> tuple[Formula, Formula | None]:
     """Returns the largest buckling ratio, and the most by which a tension passes what holds it."""
     page.open("axial_title", "axial_forces_note")
     buckling = _buckling(page, sources)
-    return buckling, None if "pull_out" in page.report.result.not_covered else _Lifts(page, sources, shears).write()
+    return buckling, None if "pull_out" in page.report.result.not_covered else _Lifts(page, sources, units).write()
 
 
 def _groups(items: Iterable[_T], key: Callable[[_T], Hashable]) -> list[list[_T]]:
@@ -54,7 +54,9 @@ def _buckling(page: Sheet, sources: Sources) -> Formula:
     page.note("buckling_note")
     sizes = ["bx\nmm", "by\nmm", "lx\nmm", "ly\nmm", "λ", "η", report.word("net_section"), "Fc\nN/mm²", "Nu\nkN"]
     cases = report.words("case_long", "case_long_snow", "case_short_snow", "case_extreme_snow", "check_ratio", "result")
-    first = page.table(["ID", report.word("column_species"), *sizes, "G\nkN", "P\nkN", "S\nkN", *cases], ())
+    first = page.table(
+        [report.word("column"), report.word("column_species"), *sizes, "G\nkN", "P\nkN", "S\nkN", *cases], ()
+    )
     for worst, *others in _groups(checks, lambda check: (check.post.storey, check.section, check.lengths_mm)):
         numbers = ["", "", MM, MM, MM, MM, "0.0", RATIO, "0.00", "0.0", "0.0", KN, KN, KN, *[RATIO] * 5]
         page.line(_buckling_cells(page, worst, sources), numbers)
@@ -118,8 +120,8 @@ def _feeding(lift: Lift) -> Iterator[Lift]:
 
 
 class _Lifts:
-    def __init__(self, page: Sheet, sources: Sources, shears: Shears) -> None:
-        self.page, self.values, self.shears, self.result = page, sources.values, shears, page.report.result
+    def __init__(self, page: Sheet, sources: Sources, units: Units) -> None:
+        self.page, self.values, self.units, self.result = page, sources.values, units, page.report.result
         self._sums: dict[Hashable, str] = {}
 
     def write(self) -> Formula:
@@ -131,7 +133,10 @@ class _Lifts:
         page.note("uplift_note", count=len(checks) - len(shown))
         sides = ["Q1\nkN", "H1/L1", "Q2\nkN", "H2/L2", "B", *report.words("from_above", "lift"), "G\nkN", "T\nkN"]
         held = [*report.words("held_by", "held", "excess"), Cell(report.word("needed_fixing"), span=4)]
-        first = page.table(["ID", *report.words("direction", "wind_drift"), *sides, *held, report.word("result")], ())
+        first = page.table(
+            [report.word("column"), *report.words("direction", "drift_in_rad"), *sides, *held, report.word("result")],
+            (),
+        )
         page.repeat(first - 1)
         for storey in range(len(self.result.weights.heights_mm), 0, -1):
             for worst, *others in (group for group in groups if group[0].lift.post.storey == storey):
@@ -147,12 +152,12 @@ class _Lifts:
         """With no ``check``, it is there only for the column under it."""
         page = self.page
         drift, one, one_arm, other, other_arm, restraint, above, total = map(page.here, range(2, 10))
-        sides = [cell for side in lift.sides for cell in self._side(side, lift.drift, f"1/{drift}")]
+        sides = [cell for side in lift.sides for cell in self._side(side, lift.drift, drift)]
         uppers = [self._sums[_sum_key(upper)] + f"*{share!r}" * (share != 1) for upper, share in lift.above]
         cells = [
             lift.post.id,
             Cell(lift.direction, "centre"),
-            solved(one_over(lift.drift)) if sides else None,
+            solved(lift.drift) if sides else None,
             *sides,
             *[None] * (4 - len(sides)),
             Formula(self.values.of(restraint_row(lift.post, self.result.tables), "value"), lift.restraint),
@@ -160,14 +165,15 @@ class _Lifts:
             Formula(f"{restraint}*ABS({one}*{one_arm}-{other}*{other_arm})+{above}", lift.lift_kn),
             *(self._held(check) if check else [Cell(page.report.word("feeds"), "small", span=10)]),
         ]
-        page.line(cells, ["", "", ONE_OVER, KN, "0.00", KN, "0.00", "0.0", KN, KN, KN, KN, "", KN, KN])
+        page.line(cells, ["", "", RAD, KN, "0.00", KN, "0.00", "0.0", KN, KN, KN, KN, "", KN, KN])
         self._sums.setdefault(_sum_key(lift), total)
 
     def _side(self, side: Side, drift: float, at: str) -> list[Formula]:
         """Its elements' shears lie between two standard drifts, or between the origin and the first."""
-        high, drifts = min(bisect_left(STANDARD_DRIFTS, drift), len(STANDARD_DRIFTS) - 1), self.shears.drifts
-        rows = [self.shears.rows[None, item.element.id][0] for item in side.elements]
-        start, end = (f"({'+'.join(row[index] for row in rows)})" for index in (high - 1, high))
+        high, drifts = min(bisect_left(STANDARD_DRIFTS, drift), len(STANDARD_DRIFTS) - 1), self.units.drifts
+        rows = [(self.units.shears[self.page.report.kinds[None, one.element.id]], one) for one in side.elements]
+        terms = ([f"{row[index]}*{one.multiplier!r}" for row, one in rows] for index in (high - 1, high))
+        start, end = (f"({'+'.join(one)})" for one in terms)
         shear = f"{end}*{at}/{drifts[0]}"
         if high:
             shear = f"{start}+({end}-{start})*({at}-{drifts[high - 1]})/({drifts[high]}-{drifts[high - 1]})"

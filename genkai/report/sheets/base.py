@@ -3,6 +3,7 @@
 An address always names its sheet, so that any sheet can use it. Each formula is stored with the diagnosis's own value.
 """
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -10,21 +11,24 @@ from typing import Any
 
 from genkai.common.files.kinds import Choice
 from genkai.common.files.schema import Column
+from genkai.common.findings import first_few
 from genkai.common.output.book import STYLES, Book, Cell, Formula, Page
-from genkai.common.text import Lang, Message, say
+from genkai.common.text import Lang, Message, margin_text, say
 from genkai.common.units import DRIFT_DENOMINATORS, Array
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.result import Diagnosis
+from genkai.report.kinds import Kinds
 
 KN = "#,##0.00"
 MM = "#,##0"
 RATIO = "0.000"
 FRACTION = "?/???"
-ONE_OVER = '[>=100000]"≈0";[>=100]"1/"0;"1/"0.0'
+ONE_OVER = '[>=100000]"≈0";"1/"General'
 """Shows n as 1/n. A fraction format would turn 1/64.7 into 10/647."""
-LIMIT = '"1/"General'
+RAD = "0.00000"
 
 _LONGEST_MEMO = 120
+_MOST_PLACES = 100  # a row can be no taller
 
 
 @dataclass(frozen=True)
@@ -58,9 +62,17 @@ def between(x: str, segment: str, xs: Strip | str, ys: Strip | str) -> str:
     return f"FORECAST({x},{','.join(known)})"
 
 
-def one_over(drift: float) -> float:
-    """The n of 1/n."""
-    return 1 / max(drift, 1e-12)
+def drift_cell(at: str, drift: float, style: str = "", span: int = 1) -> Cell:
+    """The drift of the formula ``at`` as 1/n, rounded as ``drift_text`` does. It is for reading: no formula uses it."""
+    n = 1 / max(abs(drift), 1e-6) + 1e-6
+    digits = int(n < 100)
+    shown = Formula(f"ROUNDDOWN(1/MAX(ABS({at}),10^-6)+10^-6,{digits})", math.floor(n * 10**digits) / 10**digits)
+    return Cell(shown, style, ONE_OVER, span)
+
+
+def margin_cell(at: str, margin: float, style: str = "") -> Cell:
+    """Likewise, as ``margin_text`` does."""
+    return Cell(Formula(f"ROUNDDOWN({at}+10^-11,2)", float(margin_text(margin))), style, "0.00")
 
 
 def given(value: Any, number: str = "", style: str = "", span: int = 1) -> Cell:
@@ -89,7 +101,7 @@ class Report:
     def __init__(self, result: Diagnosis, lang: Lang) -> None:
         self.result, self.lang = result, lang
         self.book = Book(result.house.name or say("report.title", lang), lang)
-        self.parts = result.parts
+        self.parts, self.kinds = result.parts, Kinds(result, lang)
         self.constants: dict[tuple[str, int], dict[str, Any]] = {}
         """By sheet and row, the address and value of every input and solved cell."""
 
@@ -104,6 +116,17 @@ class Report:
 
     def place(self, part: Assessment, direction: str | None = None, storey: int | None = None) -> str:
         return place_name(self.result, part, self.lang, direction, storey)
+
+    def owner(self, id: str) -> str:
+        """The bay or column of a derived element, as the drawings name it. A typed one keeps its id."""
+        derived = self.result.house.derived
+        return id.rpartition("/")[0] if derived and id in derived.ids else id
+
+    def places(self, ids: Iterable[str], *, on_line: bool = False) -> str:
+        """Of elements, each once. ``on_line`` leaves out the storey and line, which the table gives."""
+        owners = {id: self.owner(id) for id in ids}
+        names = (name.rpartition("/")[2] if on_line and name != id else name for id, name in owners.items())
+        return self.common("listed", names=first_few(list(dict.fromkeys(names)), _MOST_PLACES))
 
     def level(self, name: str) -> Message:
         return Message(f"check.{name}")
@@ -169,10 +192,16 @@ class Sheet(Page):
         row = self.line([*lead, *values], [""] * len(lead) + [number] * len(values), style)
         return Strip(self, row, sum(cell.span if isinstance(cell, Cell) else 1 for cell in lead), len(values))
 
-    def drift_header(self, lead: Sequence[Any], *, origin: bool = False) -> Strip:
-        """The standard drifts as numbers that formulas use, at the top of every page and of the window."""
+    def drift_strip(self, lead: Sequence[Any], tail: Sequence[Any] = (), *, origin: bool = False) -> Strip:
+        """A table's heading, with the standard drifts as numbers that formulas use."""
         drifts = [Cell(0, number="0")] * origin + [Formula(f"1/{n}", 1 / n) for n in DRIFT_DENOMINATORS]
-        header = self.strip(lead, drifts, FRACTION, "cell header")
+        header = self.strip(lead, [*drifts, *tail], FRACTION, "cell header")
+        self.tie()
+        return replace(header, count=len(drifts))
+
+    def drift_header(self, lead: Sequence[Any], *, origin: bool = False) -> Strip:
+        """One that stands at the top of every page and of the window."""
+        header = self.drift_strip(lead, origin=origin)
         self.keep_in_view(header.row)
         return header
 

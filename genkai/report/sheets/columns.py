@@ -1,13 +1,14 @@
 """The columns' stresses (柱の折損)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from genkai.common.output.book import Cell, Formula
+from genkai.common.text import drift_text
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.checks.columns import ColumnCheck, largest_up_to
 from genkai.diagnosis.extent import ACROSS
-from genkai.report.sheets.base import KN, MM, ONE_OVER, RATIO, Report, Sheet, between, given, one_over, solved
+from genkai.report.sheets.base import KN, MM, RATIO, Report, Sheet, between, drift_cell, given
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.moments import Moments, Points, section_sizes
@@ -15,25 +16,25 @@ from genkai.report.sheets.response import Responses
 from genkai.report.sheets.twist import Swings
 
 _COLUMNS = {
-    "id": (12, ""),
-    "position": (7, MM),
-    "width": (5, "0"),
-    "depth": (5, "0"),
-    "net": (7.5, "0.00"),
-    "axial": (6.5, KN),
-    "area": (7, MM),
-    "modulus": (9, MM),
-    "fc": (5.5, "0.0"),
-    "fb": (5.5, "0.0"),
-    "amplification": (6, RATIO),
-    "drift": (7.5, ONE_OVER),
-    "wall": (6.5, KN),
-    "joints": (6.5, KN),
-    "through": (7.5, KN),
-    "ratio": (7.5, RATIO),
-    "breaking": (8.5, ONE_OVER),
-    "result": (15, ""),
-    "damage": (8.5, RATIO),
+    "id": (10.5, ""),
+    "position": (6, MM),
+    "width": (3.8, "0"),
+    "depth": (3.8, "0"),
+    "net": (4.5, "0.00"),
+    "axial": (5.2, KN),
+    "area": (6, MM),
+    "modulus": (7.5, MM),
+    "fc": (4, "0.0"),
+    "fb": (4, "0.0"),
+    "amplification": (5.2, RATIO),
+    "drift": (6, ""),
+    "wall": (5, KN),
+    "joints": (5, KN),
+    "through": (5.5, KN),
+    "ratio": (5.5, RATIO),
+    "breaking": (6, ""),
+    "result": (7.5, ""),
+    "damage": (5.5, RATIO),
 }
 
 
@@ -51,16 +52,17 @@ class Known:
 def columns_sheet(report: Report) -> Sheet | None:
     if not any(part.columns for part in report.parts):
         return None
-    return Sheet(report, "tab_columns", [width for width, _ in _COLUMNS.values()], landscape=True)
+    return Sheet(report, "tab_columns", [width for width, _ in _COLUMNS.values()])
 
 
 def write_columns(page: Sheet, known: Known) -> tuple[Formula, Formula]:
     """Returns the largest stress ratio, and the largest at the damage level."""
     report = page.report
     page.open("columns_title", "columns_note")
-    headers = ["ID", report.word("position"), "b\nmm", "d\nmm", report.word("net_section"), "N\nkN", "A\nmm²"]
+    headers = [*report.words("column", "position"), "b\nmm", "d\nmm", report.word("net_section"), "N\nkN", "A\nmm²"]
     headers += ["Zs\nmm³", "Fc", "Fb", *report.words("amplification", "reached", "of_wall", "of_joints", "of_through")]
-    first = page.table([*headers, *report.words("stress_ratio", "breaking_drift", "result", "damage_ratio")], ())
+    headers += report.words("stress_ratio", "breaking_drift", "result", "damage_ratio")
+    first = page.table([Cell(words, "small") for words in headers], ())
     page.keep_in_view(first - 1)
     for part, masses in zip(report.parts, known.masses, strict=True):
         place = ""
@@ -88,7 +90,8 @@ class _Line:
     def cells(self) -> dict[str, Any]:
         page, at, check, column = self.page, self.at, self.check, self.column
         bending, reached = column.bending, self.response.drifts.get(("reached", column.storey))
-        wall, joints, through = self._moments(check, "reached", f"(1/{at['drift']})" if reached else "0")
+        swung = f"({reached.drift}*{at['amplification']})" if reached else "0"
+        wall, joints, through = self._moments(check, "reached", swung)
         of_wall = largest_up_to(check.drift, bending.wall_drifts, bending.wall_moments_knm)
         of_joints = largest_up_to(check.drift, bending.joint_drifts, bending.joint_moments_knm)
         early = self.response.drifts.get(("reached_damage", column.storey))
@@ -99,9 +102,7 @@ class _Line:
         return self._section() | {
             "id": check.id,
             "amplification": self._amplification(),
-            "drift": Formula(f"{reached.inverse}/{at['amplification']}", one_over(check.drift))
-            if reached
-            else Cell(0, number="0"),
+            "drift": drift_cell(swung, check.drift) if reached else Cell(0, number="0"),
             "wall": Formula(wall, of_wall) if wall else None,
             "joints": Formula(joints, of_joints) if joints else None,
             "through": Formula(through, check.through_moment_knm) if through else None,
@@ -114,25 +115,18 @@ class _Line:
     def _section(self) -> dict[str, Any]:
         at, column, sources, values = self.at, self.column, self.known.sources, self.values
         section, timber, post = column.section, column.section.timber, column.post
-        width, depth = section_sizes(column, sources)
+        kind = self.page.report.kinds[self.part.zone, column.wall.element.id] if column.wall else None
+        width, depth = section_sizes(column, sources, kind)
         decay = f"*{values.cells['decay', section.decay.row, section.decay.column]}" if section.decay else ""
         fb = values.of(timber, "fb_n_mm2")
         fc = values.of(timber, "fc_n_mm2") if timber.get("fc_n_mm2") else f"{values.figure('fc_over_fb', 'rules')}*{fb}"
         net = Formula(sources.conditions["section_factor"], section.net)
-        if post:
-            position, axial = given(post.at_mm[ACROSS[column.direction]]), given(column.axial_kn)
-        else:
-            own = {"position_mm": column.position_mm, "axial_kn": column.axial_kn}
-            position, axial = (
-                Cell(None if value is None else Formula(sources.inputs[column.id][key], value))
-                for key, value in own.items()
-            )
         return {
-            "position": position,
+            "position": given(post.at_mm[ACROSS[column.direction]] if post else column.position_mm),
             "width": width,
             "depth": depth,
             "net": given(section.net) if post and post.net_section else net,
-            "axial": axial,
+            "axial": given(column.axial_kn),
             "area": Formula(f"{at['net']}*{at['width']}*{at['depth']}{decay}", section.area_mm2),
             "modulus": Formula(f"{at['area']}*{at['width']}/6", section.modulus_mm3),
             "fc": Formula(fc, section.fc_n_mm2),
@@ -158,14 +152,14 @@ class _Line:
 
     def _breaking(self) -> Cell:
         at, drift = self.at, self.check.breaking_drift
-        shown = "-" if drift is None else 1 / drift if drift else "0"
         wall, joints = self.known.moments.get(self.column, (None, None))
         if joints or self.column.through or wall is None:  # a sum of curves has no points of its own on the sheets
-            return Cell(shown, "right") if isinstance(shown, str) else solved(shown)
+            return Cell("-" if drift is None else drift_text(drift), "right solved" if drift else "right")
         spare = f"(1-{at['axial']}*1000/({at['area']}*{at['fc']}))*{at['modulus']}*{at['fb']}/10^6"
         segment = f"(SUMPRODUCT(MATCH(1,--({wall.moments}>{spare}),0))-1)"
-        crossing = f"1/{between(spare, segment, wall.moments, wall.drifts)}"
-        return Cell(Formula(f'IF(MAX({wall.moments})<={spare},"-",IF({spare}<=0,"0",{crossing}))', shown), "right")
+        crossing = drift_cell(between(spare, segment, wall.moments, wall.drifts), drift or 0, "right")
+        text = f'IF(MAX({wall.moments})<={spare},"-",IF({spare}<=0,"0",{crossing.value.text}))'
+        return replace(crossing, value=Formula(text, "-" if drift is None else crossing.value.value if drift else "0"))
 
 
 def _largest(points: Points | None, drift: str) -> str:

@@ -9,7 +9,7 @@ from genkai.common.output.book import Cell
 from genkai.common.units import GRAVITY
 from genkai.common.version import __version__
 from genkai.diagnosis.settings import RULE_OF
-from genkai.report.sheets.base import LIMIT, Report, Sheet, given
+from genkai.report.sheets.base import ONE_OVER, Report, Sheet, given
 
 _METHOD = (
     "ours_verdict",
@@ -129,5 +129,5 @@ def _setting(report: Report, key: str) -> list[Any]:
         source, look = report.word("our_assumption"), rule.grade
     else:
         source, look = report.word("graded", grade=report.common(rule.grade), source=rule.source), rule.grade
-    cell = given(1 / value, LIMIT, look) if key.endswith("_drift") else given(value, style=look)
+    cell = given(1 / value, ONE_OVER, look) if key.endswith("_drift") else given(value, style=look)
     return [column.label.text(report.lang), cell, "rad" if key.endswith("_drift") else None, source]

@@ -1,119 +1,83 @@
-"""The elements as they were entered."""
+"""Each kind of element with its sizes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from genkai.common.output.book import Cell
-from genkai.diagnosis.assessment import Assessment
-from genkai.diagnosis.elements import ElementCurve
+from genkai.building.plan import ALONG, Bay, plan_of
+from genkai.common.output.book import Cell, Formula
+from genkai.house.elements import TYPES
 from genkai.house.model import House
+from genkai.report.kinds import Kind, own_keys
 from genkai.report.sheets.base import MM, Report, Sheet, given
 from genkai.report.sheets.masses import Masses
 
-Inputs: TypeAlias = Mapping[str, Mapping[str, str]]
-"""Addresses, by element id and the house file's key."""
+Inputs: TypeAlias = Mapping[Kind, Mapping[str, str]]
+"""Addresses, by the house file's key."""
 
-_WIDTHS = {
-    "id": 9,
-    "type": 13,
-    "storey": 4,
-    "direction": 4.5,
-    "line": 6,
-    "position_mm": 7.5,
-    "count": 5,
-    "factor": 7.5,
-    "zone": 17,
-    "length_mm": 7,
-    "thickness_mm": 6,
-    "frame_height_mm": 7.5,
-    "wall_height_mm": 7.5,
-    "column_width_mm": 6,
-    "column_depth_mm": 6.5,
-    "effective_columns": 6,
-    "axial_kn": 6,
-    "ends": 7.5,
-    "faces": 5,
-    "others": 20,
-    "row": 22,
-    "memo": 18,
+_SIZES = {
+    "frame_height_mm": MM,
+    "length_mm": MM,
+    "thickness_mm": "",
+    "wall_height_mm": MM,
+    "column_width_mm": "",
+    "column_depth_mm": "",
+    "effective_columns": "",
+    "axial_kn": "0.0#",
+    "ends": "",
+    "faces": "",
 }
-"""The keys that no formula uses share the column ``others``, so that the sheet fits a page."""
-_LONG_IN_ENGLISH = {
-    "storey": 6.5,
-    "direction": 9,
-    "count": 6,
-    "thickness_mm": 9.5,
-    "column_width_mm": 7.5,
-    "column_depth_mm": 7.5,
-    "effective_columns": 9,
-    "position_mm": 8.5,
-    "faces": 6,
-}
-_NUMBERS = {"position_mm": MM, "length_mm": MM, "frame_height_mm": MM, "axial_kn": "0.0#"}
-_CENTRED = ("storey", "direction", "line", "ends", "effective_columns")
-
-
-def in_order(part: Assessment) -> Iterator[ElementCurve]:
-    """By direction, storey and line, as every sheet lists them."""
-    for direction in part.directions.values():
-        for curve in direction.storeys:
-            for line in curve.lines:
-                yield from line.elements
-
-
-def frame_height(item: ElementCurve, inputs: Inputs, masses: Masses) -> str:
-    """The address of its own frame height, or else of its storey's height."""
-    element = item.element
-    return (
-        inputs[element.id]["frame_height_mm"] if element.get("frame_height_mm") else masses.heights[element.storey - 1]
-    )
+"""With their formats. They stand above the ten standard drifts; the keys that no formula uses share a cell."""
 
 
 def elements_sheet(report: Report) -> Sheet:
-    widths = _WIDTHS | (_LONG_IN_ENGLISH if report.lang == "en" else {})
-    return Sheet(report, "tab_elements", [widths[key] for key in _keys(report)], landscape=True)
+    return Sheet(report, "tab_elements", (8.5, 3, *[6.2] * len(_SIZES), 42))
 
 
-def write_elements(page: Sheet) -> Inputs:
-    report, keys, columns = page.report, _keys(page.report), House.sheets()["elements"].columns
+def write_elements(page: Sheet, masses: list[Masses]) -> Inputs:
+    report, columns, found = page.report, House.sheets()["elements"].columns, {}
     page.open("elements_title", "elements_note")
     if report.result.house.members:
         page.note("axial_note")
-    own = {"others": report.word("other_inputs"), "row": report.word("row_used")}
-    page.keep_in_view(page.table([own.get(key) or report.heading_of(columns[key]) for key in keys], ()) - 1)
-    found = {}
-    for item in in_order(report.result):
-        values = _entered(report, item)
-        found[item.element.id] = {key: page.here(index) for index, key in enumerate(keys)}
-        cells: dict[str, Any] = {
-            "id": item.element.id,
-            "storey": given(item.element.storey, style="centre"),
-            "others": given(values["others"], style="small"),
-            "row": Cell(values["row"], "small"),
-            "memo": report.memo(values["memo"]),
-        }
-        for key in keys:
-            if key not in cells and key in values:
-                shown = report.shown(columns[key], values[key])
-                cells[key] = given(shown, _NUMBERS.get(key, ""), "centre" if key in _CENTRED else "")
-        page.line([cells.get(key) for key in keys])
+    used = {kind: {**_entered(kind), "frame_height_mm": 1} for kind in report.kinds}
+    keys = [key for key in _SIZES if any(values.get(key) is not None for values in used.values())]
+    rest = len(page.widths) - 2 - len(keys)
+    headers = [Cell(report.word(f"size_{key}"), "small") for key in keys]
+    page.table([*report.words("mark", "storey_short"), *headers, Cell(report.word("other_inputs"), span=rest)], ())
+    for kind in report.kinds:
+        item, values = kind.first, _entered(kind)
+        found[kind] = {key: page.here(index) for index, key in enumerate(keys, start=2)}
+        cells = {key: given(report.shown(columns[key], values.get(key)), _SIZES[key]) for key in keys}
+        if not item.element.get("frame_height_mm"):
+            height = masses[report.parts.index(kind.part)].heights[item.element.storey - 1]
+            cells["frame_height_mm"] = Cell(Formula(height, item.frame_height_mm), number=MM)
+        others = given(_others(report, kind), style="small", span=rest)
+        page.line([Cell(kind.mark, "bold"), given(item.element.storey, style="centre"), *cells.values(), others])
     return found
 
 
-def _keys(report: Report) -> list[str]:
-    """The columns in which any element has something."""
-    rows = [_entered(report, item) for item in report.result.elements]
-    return [key for key in _WIDTHS if any(row.get(key) is not None for row in rows)]
+def _entered(kind: Kind) -> dict[str, Any]:
+    element = kind.first.element
+    return {key: getattr(element, key) for key in own_keys(element)} | dict(kind.first.unit.defaults)
 
 
-def _entered(report: Report, item: ElementCurve) -> dict[str, Any]:
-    element, working = item.element, item.unit.working
-    values = {**vars(element), **item.unit.defaults}
-    others = [
+def _others(report: Report, kind: Kind) -> str:
+    """Its table's row, the keys that have no column, and where its length comes from."""
+    element, unit, values = kind.first.element, kind.first.unit, _entered(kind)
+    row = (unit.bending and unit.working.ratio_row) or unit.row
+    words = [report.place(kind.part)] if kind.part.zone else []
+    words.append((row.label if row else TYPES.label(element.type)).text(report.lang))
+    words += [
         f"{column.label.text(report.lang)}: {report.shown(column, values[key])} {column.kind.unit}".strip()
         for key, column in element.columns().items()
-        if key not in _WIDTHS and values[key] is not None and (key in element.model_fields_set or key == "species")
+        if values.get(key) is not None
+        and key not in (*_SIZES, "type", "storey", *["curve"] * bool(row))
+        and (key in element.model_fields_set or key == "species")
     ]
-    row = (item.unit.bending and working.ratio_row) or item.unit.row
-    used = row.label.text(report.lang) if row else None if working else report.word("counts_nothing")
-    return values | {"others": "; ".join(others) or None, "row": used}
+    plan = plan_of(report.result.house)
+    bay = plan and plan.parts.get(report.owner(element.id))
+    if plan and isinstance(bay, Bay) and values.get("length_mm"):
+        axis = ALONG[bay.direction]
+        ends = bay.end_mm[axis], bay.start_mm[axis]
+        names = " − ".join(plan.grid.name(axis, end) for end in ends)
+        words.append(f"L = {names} = " + " − ".join(f"{end:,g}" for end in ends))
+    return report.common("listed", names=words + [report.word("counts_nothing")] * (not kind.first.unit.shear_kn.any()))

@@ -17,6 +17,7 @@ from genkai.house.elements import (
     RockingColumn,
     SmallWall,
 )
+from genkai.report.kinds import Kind
 from genkai.report.sheets.base import Strip
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.elements import Inputs
@@ -40,18 +41,24 @@ class Sources:
 
 @dataclass(frozen=True)
 class Line:
-    """One element's line on the sheet of shears."""
+    """One kind's line in the table of shears."""
 
-    item: ElementCurve
-    zone: str | None
-    height: str
+    kind: Kind
     drifts: Strip
     sources: Sources
     settings: Settings
 
     @property
     def own(self) -> Mapping[str, str]:
-        return self.sources.inputs[self.item.element.id]
+        return self.sources.inputs[self.kind]
+
+    @property
+    def item(self) -> ElementCurve:
+        return self.kind.first
+
+    @property
+    def height(self) -> str:
+        return self.own["frame_height_mm"]
 
     @property
     def table(self) -> Strip:
@@ -69,12 +76,12 @@ def unit_formula(element: Element, line: Line) -> AtDrift:
 @unit_formula.register
 def _mud_wall(_: MudWall, line: Line) -> AtDrift:
     assert line.item.unit.row is not None
-    return solid_formula(line.item.unit.row, line.own, line.height, line.sources.values, line.settings)
+    return solid_formula(line.item.unit.row, line.own, line.sources.values, line.settings)
 
 
 @unit_formula.register
-def _small_wall(wall: SmallWall, line: Line) -> AtDrift:
-    return lambda i: line.sources.walls[line.zone, wall.id].at_standard[i + 1]
+def _small_wall(_: SmallWall, line: Line) -> AtDrift:
+    return lambda i: line.sources.walls[line.kind].at_standard[i + 1]
 
 
 @unit_formula.register

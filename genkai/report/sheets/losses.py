@@ -1,27 +1,22 @@
-"""Sliding on stones, and elements that have lost strength."""
+"""Sliding on stones, and elements that have lost strength. They follow the eccentricity on its sheet."""
 
 from collections.abc import Iterator
 
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import DRIFTS
-from genkai.diagnosis.assessment import Assessment
+from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.checks.brittle import strength_lost
-from genkai.diagnosis.elements import ElementCurve
 from genkai.diagnosis.storeys import value_at
-from genkai.house.elements import TYPES
-from genkai.report.sheets.base import KN, ONE_OVER, RATIO, Report, Sheet, between, one_over
+from genkai.report.kinds import Kind, in_order
+from genkai.report.sheets.base import KN, RATIO, Report, Sheet, between, drift_cell
 from genkai.report.sheets.conditions import Conditions
-from genkai.report.sheets.elements import in_order
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.response import Responses
-from genkai.report.sheets.shears import Shears
 from genkai.report.sheets.storeys import Curves
+from genkai.report.sheets.units import Units
 
 _LEAST_LOSS = 1e-9
-
-
-def losses_sheet(report: Report) -> Sheet:
-    return Sheet(report, "tab_losses", (16, 18, *[13] * 5))
+_LEAD = 5
 
 
 def write_sliding(
@@ -36,7 +31,7 @@ def write_sliding(
         return None
     page.note("sliding_note")
     headers = report.words("base_shear", "total_weight", "friction", "sliding_ratio", "result")
-    first, ratios = page.table([Cell(report.word("direction"), span=2), *headers], ()), []
+    first, ratios = page.table([Cell(report.word("direction"), span=_LEAD), *headers], ()), []
     for part, own in zip(report.parts, masses, strict=True):
         for check in part.sliding:
             direction = part.directions[check.direction]
@@ -45,58 +40,56 @@ def write_sliding(
             shear = responses[direction].base_shears.get(("safety", "at_response"), at_limit)
             ratios.append(check.base_shear_kn / check.resistance_kn)
             cells = [
-                Cell(report.place(part, check.direction), span=2),
+                Cell(report.place(part, check.direction), span=_LEAD),
                 Formula(shear, check.base_shear_kn),
                 Formula(own.total, check.total_weight_kn),
-                Formula(f"{conditions['friction']}*{page.here(3)}", check.resistance_kn),
-                Formula(f"{page.here(2)}/{page.here(4)}", ratios[-1]),
-                page.judged(f"{page.here(5)}<=1", not check.slides, "warning", can_judge=direction.can_judge),
+                Formula(f"{conditions['friction']}*{page.here(_LEAD + 1)}", check.resistance_kn),
+                Formula(f"{page.here(_LEAD)}/{page.here(_LEAD + 2)}", ratios[-1]),
+                page.judged(f"{page.here(_LEAD + 3)}<=1", not check.slides, "warning", can_judge=direction.can_judge),
             ]
             page.line(cells, ["", KN, KN, KN, RATIO])
-    return Formula(f"MAX({page.down(first, page.row - 1, 5)})", max(ratios))
+    return Formula(f"MAX({page.down(first, page.row - 1, _LEAD + 3)})", max(ratios))
 
 
-def write_brittle(page: Sheet, conditions: Conditions, shears: Shears, responses: Responses) -> Formula | None:
+def write_brittle(page: Sheet, conditions: Conditions, units: Units, responses: Responses) -> Formula | None:
     """Returns the largest loss."""
     report = page.report
     page.heading(report.word("brittle"))
-    weakened = [(part, *found) for part in report.parts for found in _weakened(part)]
+    weakened = [(part, *found) for part in report.parts for found in _weakened(report, part)]
+    losses = []
     if not weakened:
         page.paragraph(report.word("nothing_lost"))
         return None
     page.note("brittle_note")
-    first = page.table(
-        ["ID", *report.words("type", "reached", "peak", "shear_left", "lost", "result")], (), repeat=True
-    )
-    place = ""
-    for part, item, drift, lost in weakened:
-        element = item.element
-        if place != (place := report.place(part, element.direction, element.storey)):
+    names = [Cell(report.word("places"), span=_LEAD - 1), *report.words("reached", "peak", "shear_left", "lost")]
+    first, place = page.table([report.word("mark"), *names, report.word("result")], ()), ""
+    for part, direction, kind, ids in weakened:
+        unit, storey, own = kind.first.unit, kind.first.element.storey, units.shears[kind]
+        if place != (place := report.place(part, direction.name, storey)):
             page.band(place)
-        reached = responses[part.directions[element.direction]].drifts["reached", element.storey]
-        own = shears.rows[part.zone, element.id][0]
+        drift, reached = direction.safety.reached_drifts[storey - 1], responses[direction].drifts["reached", storey]
         segment = f"MAX({reached.segment}-1,1)"  # these cells do not start at the origin
+        peak, left, loss = (page.here(_LEAD + index) for index in (1, 2, 3))
+        losses.append(strength_lost(unit.shear_kn, drift))
+        holds = losses[-1] <= report.result.settings.brittle_loss
         cells = [
-            element.id,
-            TYPES.label(element.type).text(report.lang),
-            Formula(reached.inverse, one_over(drift)),
-            Formula(f"MAX({own[0]}:INDEX({own},{segment}))", item.shear_kn[drift >= DRIFTS].max()),
-            Formula(between(reached.drift, segment, shears.drifts, own), value_at(item.shear_kn, drift)),
-            Formula(f"IF({page.here(3)}>0,MAX(0,1-{page.here(4)}/{page.here(3)}),0)", lost),
-            page.judged(
-                f"{page.here(5)}<={conditions['brittle_loss']}",
-                lost <= report.result.settings.brittle_loss,
-                "warning",
-                can_judge=part.directions[element.direction].can_judge,
-            ),
+            kind.mark,
+            Cell(report.places(ids), "small", span=_LEAD - 1),
+            drift_cell(reached.drift, drift),
+            Formula(f"MAX({own[0]}:INDEX({own},{segment}))", unit.shear_kn[drift >= DRIFTS].max()),
+            Formula(between(reached.drift, segment, units.drifts, own), value_at(unit.shear_kn, drift)),
+            Formula(f"IF({peak}>0,MAX(0,1-{left}/{peak}),0)", losses[-1]),
+            page.judged(f"{loss}<={conditions['brittle_loss']}", holds, "warning", can_judge=direction.can_judge),
         ]
-        page.line(cells, ["", "", ONE_OVER, KN, KN, "0.0%"])
-    return Formula(f"MAX({page.down(first, page.row - 1, 5)})", max(lost for *_, lost in weakened))
+        page.line(cells, ["", "", "", KN, KN, RATIO])
+    return Formula(f"MAX({page.down(first, page.row - 1, _LEAD + 3)})", max(losses))
 
 
-def _weakened(part: Assessment) -> Iterator[tuple[ElementCurve, float, float]]:
-    """Each element that is past its peak, with the drift reached and its loss."""
+def _weakened(report: Report, part: Assessment) -> Iterator[tuple[DirectionResult, Kind, list[str]]]:
+    """Each kind that is past its peak in a direction, with its elements."""
+    found: dict[tuple[DirectionResult, Kind], list[str]] = {}
     for item in in_order(part):
-        drift = part.directions[item.element.direction].safety.reached_drifts[item.element.storey - 1]
-        if (lost := strength_lost(item.shear_kn, drift)) > _LEAST_LOSS:
-            yield item, drift, lost
+        element, direction = item.element, part.directions[item.element.direction]
+        if strength_lost(item.shear_kn, direction.safety.reached_drifts[element.storey - 1]) > _LEAST_LOSS:
+            found.setdefault((direction, report.kinds[part.zone, element.id]), []).append(element.id)
+    return ((*key, ids) for key, ids in found.items())

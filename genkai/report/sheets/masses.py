@@ -7,11 +7,12 @@ from genkai.common.output.book import Cell, Formula
 from genkai.common.units import GRAVITY
 from genkai.diagnosis.assessment import Assessment
 from genkai.house.schema import Storey
-from genkai.report.sheets.base import KN, MM, Report, Sheet, given
+from genkai.report.sheets.base import KN, MM, Sheet, given
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.loads import Loads
 
-_HEIGHT, _WEIGHT, _CARRIED, _MASS, _X = range(1, 6)
+_LEAD = 3
+_HEIGHT, _WEIGHT, _CARRIED, _MASS, _X = range(_LEAD, _LEAD + 5)
 
 
 @dataclass
@@ -26,18 +27,14 @@ class Masses:
     total: str = ""
 
 
-def masses_sheet(report: Report) -> Sheet:
-    return Sheet(report, "tab_masses", (22, *[13.5] * 6))
-
-
 def write_masses(page: Sheet, conditions: Conditions, loads: Loads | None) -> list[Masses]:
     """For the whole house, then each zone."""
     report = page.report
-    page.open("masses_title", "masses_note")
+    page.open("storeys_title", "masses_note")
     heights = [_height(page, storey) for storey in report.result.house.ordered_storeys]
     found: list[Masses] = []
     for part in report.parts:
-        page.heading(report.place(part) or report.word("whole"))
+        page.heading(f"{report.word('masses')}　{report.place(part)}".strip())
         found.append(_table(page, part, heights, found[0] if found else None, conditions, loads))
     return found
 
@@ -50,14 +47,14 @@ def _height(page: Sheet, storey: Storey) -> Cell:
     page.heading(report.word("height_parts", storey=storey.level))
     rows = [
         [
-            report.word("main_part" if index == storey.main_part else "height_part", number=index),
+            _lead(report.word("main_part" if index == storey.main_part else "height_part", number=index)),
             given(height, MM),
         ]
         for index, height in enumerate(parts, start=1)
     ]
-    first = page.table([report.common("item"), report.word("height")], rows)
+    first = page.table([_lead(report.common("item")), report.word("height")], rows)
     main = storey.main_part
-    text = page.ref(first + main - 1, 1) if main else f"AVERAGE({page.down(first, page.row - 1, 1)})"
+    text = page.ref(first + main - 1, _HEIGHT) if main else f"AVERAGE({page.down(first, page.row - 1, _HEIGHT)})"
     return Cell(Formula(text, report.result.weights.heights_mm[storey.level - 1]), number=MM)
 
 
@@ -72,15 +69,15 @@ def _table(
     report, weights = page.report, part.weights
     zone = next((zone for zone in report.result.house.zones if zone.id == part.zone), None)
     count, found = len(weights.lumped_kn), Masses()
-    headers = report.words("storey", "height", "lumped", "carried", "mass", "centre_x", "centre_y")
+    keys = ("height", "lumped", "carried", "mass", *(("centre_x", "centre_y") if zone is None else ()))
     with page.together():
-        first = page.table(headers if zone is None else headers[:_X], ())
+        first = page.table([_lead(report.word("storey")), *(Cell(it, "small") for it in report.words(*keys))], ())
         for index in reversed(range(count)):
             height, weight = weights.heights_mm[index], weights.lumped_kn[index]
             found.heights.insert(
                 0, whole.heights[index] if whole and zone and not zone.heights_mm else page.here(_HEIGHT)
             )
-            cells: list[Any] = [report.word("storey_named", storey=index + 1)]
+            cells: list[Any] = [_lead(report.word("storey_named", storey=index + 1))]
             if whole is None or zone is None:
                 cells += [
                     heights[index],
@@ -102,12 +99,16 @@ def _table(
                 addresses.insert(0, page.here(column))
             found.centres.insert(0, (page.here(_X), page.here(_X + 1)))
             page.line(cells, ["", MM, KN, KN, "0.000", MM, MM])
-        rest = [None] * (len(cells) - _CARRIED)
-        page.line([report.word("base"), None, _sum(loads, 0, part.zone, weights.base_kn), *rest], ["", "", KN])
+        rest = [None] * (len(keys) - 2)
+        page.line([_lead(report.word("base")), None, _sum(loads, 0, part.zone, weights.base_kn), *rest], ["", "", KN])
         total = Formula(f"SUM({page.down(first, page.row - 1, _WEIGHT)})", weights.total_kn)
         found.total = page.here(_WEIGHT)
-        page.line([report.word("total"), None, total, *rest], ["", "", KN], "cell total")
+        page.line([_lead(report.word("total")), None, total, *rest], ["", "", KN], "cell total")
     return found
+
+
+def _lead(text: str) -> Cell:
+    return Cell(text, span=_LEAD)
 
 
 def _sum(loads: Loads | None, level: int, zone: str | None, value: float) -> Formula | float:

@@ -8,11 +8,9 @@ from genkai.diagnosis.settings import Settings
 from genkai.report.sheets.values import Values
 
 
-def solid_formula(
-    row: TableRow, own: Mapping[str, str], height: str, values: Values, settings: Settings
-) -> Callable[[int], str]:
+def solid_formula(row: TableRow, own: Mapping[str, str], values: Values, settings: Settings) -> Callable[[int], str]:
     """Mud that fills an element's bay."""
-    length, thickness = own["length_mm"], own["thickness_mm"]
+    length, thickness, height = own["length_mm"], own["thickness_mm"], own["frame_height_mm"]
     if settings.mud_model == "2019":
         frame = values.figure("panel_frame_mm", "rules")
         return panel_formula(f"MAX({length}-{frame},0)", f"({height}-{frame})", thickness, values)

@@ -4,12 +4,23 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
+from genkai.common.names import shown_name
 from genkai.common.output.book import Cell, Formula
 from genkai.common.text import drift_text
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import DirectionResult, LevelResult
 from genkai.diagnosis.response import State
-from genkai.report.sheets.base import ONE_OVER, RATIO, Report, Sheet, between, one_over, segment_number, solved
+from genkai.report.sheets.base import (
+    RAD,
+    RATIO,
+    Report,
+    Sheet,
+    between,
+    drift_cell,
+    margin_cell,
+    segment_number,
+    solved,
+)
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.states import RESIDUAL, Model, StateTable
 
@@ -27,7 +38,6 @@ class Point:
 
 @dataclass(frozen=True)
 class DriftCells:
-    inverse: str
     drift: str
     segment: str
     """Its segment on a storey curve, counted from the origin."""
@@ -43,7 +53,8 @@ class ResponseCells:
     """By level, or "reached" or "reached_damage", and storey."""
     kinks: dict[tuple[str, int], str] = field(default_factory=dict)
     """By those two and the lower storey, where a through-column needs it: the largest difference of two drifts."""
-    estimated_shares: dict[tuple[str, int], str] = field(default_factory=dict)
+    shares: dict[tuple[str, str, int], str] = field(default_factory=dict)
+    """By grade, level and storey."""
 
 
 Responses: TypeAlias = Mapping[DirectionResult, ResponseCells]
@@ -108,7 +119,7 @@ def _points(report: Report, model: Model) -> Iterator[Point]:
 def _at_points(page: Sheet, model: Model, points: list[Point], found: ResponseCells) -> StateTable:
     report, rest = page.report, len(page.widths) - 2 - len(points)
     if column := model.direction.safety.breaking_column:
-        page.paragraph(report.word("margin_ends_at_column", id=column))
+        page.paragraph(report.word("margin_ends_at_column", id=shown_name(column, report.lang)))
     for level in model.direction.levels:
         if level.response is None:
             page.paragraph(report.word("no_response_at", level=report.level(level.name)), "fail")
@@ -116,13 +127,12 @@ def _at_points(page: Sheet, model: Model, points: list[Point], found: ResponseCe
     page.table([Cell(report.common("item"), span=2), *headers, Cell(report.word("equation"), span=rest)], ())
     use_pq = [report.result.settings.use_pq and point.kind != "at_margin_without_pq" for point in points]
     table = StateTable(page, model, [point.state for point in points], use_pq, explained=True)
-    ratios = table.row(
-        "point_ratio",
-        "",
-        lambda i: f"{table.capacity[i]}/{table.demands[points[i].level.name][i]}",
-        (point.ratio for point in points),
-        style="cell total",
-    )
+    ratios = [f"{table.capacity[i]}/{table.demands[point.level.name][i]}" for i, point in enumerate(points)]
+    shown = [
+        Cell(Formula(ratio, 1.0), number="0.00") if point.kind == "at_response" else margin_cell(ratio, point.ratio)
+        for ratio, point in zip(ratios, points, strict=True)
+    ]
+    table.cells("point_ratio", "", shown, "", "cell total")
     residuals = [
         Formula(
             f"ABS({ratios[i]}-1)",
@@ -155,30 +165,25 @@ def _check_drifts(page: Sheet, model: Model, points: list[Point], table: StateTa
     page.table([Cell(report.common("item"), span=2), *names], ())
     for index, curve in enumerate(direction.storeys):
         cells, angles = model.curves[curve], [drifts[index] for drifts in columns.values()]
-        known = {point.state.drifts[index]: table.inverses[index][i] for i, point in reversed(list(enumerate(points)))}
-        inverses: list[Any] = [
-            Formula(known[angle], one_over(angle)) if angle in known else solved(one_over(angle)) for angle in angles
-        ]
-        inverse = page.strip([report.word("drift", storey=curve.level), None], inverses, ONE_OVER)
-        drifts = (Formula(f"1/{inverse[i]}", angle) for i, angle in enumerate(angles))
-        drift = page.strip([report.word("drift_rad"), "rad"], drifts, "0.00000")
+        known = {point.state.drifts[index]: table.drifts[index][i] for i, point in reversed(list(enumerate(points)))}
+        drifts = (Formula(known[angle], angle) if angle in known else solved(angle) for angle in angles)
+        drift = page.strip([report.word("drift", storey=curve.level), "rad"], drifts, RAD)
+        page.strip([report.word("one_over"), None], (drift_cell(drift[i], angle) for i, angle in enumerate(angles)))
         segments = (
             Formula(cells.drifts.segment(drift[i]), segment_number(angle, STANDARD_DRIFTS))
             for i, angle in enumerate(angles)
         )
         segment = page.strip([report.word("in_segment"), None], segments, "0")
-        shares = []
-        for i, level in enumerate(direction.levels):
-            part, whole = (between(drift[i], segment[i], cells.drifts, ys) for ys in (cells.estimated, cells.shears))
-            shares.append(Formula(f"IFERROR({part}/{whole},0)", level.estimated_shares[index]))
-        share = page.strip(
-            [report.word("estimated_share"), None], [*shares, *[None] * (len(columns) - len(shares))], "0.0%"
-        )
-        for i, name in enumerate(columns):
-            found.drifts[name, curve.level] = DriftCells(inverse[i], drift[i], segment[i])
-            found.estimated_shares[name, curve.level] = share[i]
+        for grade, graded in cells.graded.items():
+            shares: list[Any] = [None] * len(columns)
+            for i, level in enumerate(direction.levels):
+                part, whole = (between(drift[i], segment[i], cells.drifts, ys) for ys in (graded, cells.shears))
+                shares[i] = Formula(f"IFERROR({part}/{whole},0)", getattr(level, f"{grade}_shares")[index])
+            share = page.strip([report.word(f"{grade}_share"), None], shares, "0%")
+            found.shares |= {(grade, name, curve.level): share[i] for i, name in enumerate(columns)}
+        found.drifts |= {(name, curve.level): DriftCells(drift[i], segment[i]) for i, name in enumerate(columns)}
     for storey in sorted({storey for check in model.part.columns for storey in check.column.through}):
         kinks = {"reached": direction.safety, "reached_damage": direction.damage}
         values = [None, None, *(solved(level.reached_kinks[storey - 1]) for level in kinks.values())]
-        strip = page.strip([report.word("kink", low=storey, high=storey + 1), "rad"], values, "0.00000")
+        strip = page.strip([report.word("kink", low=storey, high=storey + 1), "rad"], values, RAD)
         found.kinks |= {(name, storey): strip[i] for i, name in enumerate(kinks, start=2)}

@@ -9,11 +9,10 @@ import numpy as np
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.elements import ElementCurve
-from genkai.diagnosis.elements.bays import partners_of
 from genkai.diagnosis.elements.mud import ROW_2P
+from genkai.report.kinds import Kind
 from genkai.report.sheets.base import KN, RATIO, Report, Sheet, Strip, between, segment_number, solved
-from genkai.report.sheets.elements import Inputs, frame_height, in_order
-from genkai.report.sheets.masses import Masses
+from genkai.report.sheets.elements import Inputs
 from genkai.report.sheets.mud import panel_formula, solid_formula
 from genkai.report.sheets.values import Values
 
@@ -27,8 +26,7 @@ class WallCells:
     at_standard: Strip
 
 
-Walls: TypeAlias = Mapping[tuple[str | None, str], WallCells]
-"""By zone and element id."""
+Walls: TypeAlias = Mapping[Kind, WallCells]
 
 _LEAD = 2
 
@@ -39,51 +37,40 @@ def small_walls_sheet(report: Report) -> Sheet | None:
     return Sheet(report, "tab_small_walls", (23, 4, 2.5, *[7.4] * 10))
 
 
-def write_small_walls(page: Sheet, inputs: Inputs, values: Values, masses: list[Masses]) -> Walls:
-    report = page.report
+def write_small_walls(page: Sheet, inputs: Inputs, values: Values) -> Walls:
+    report, found = page.report, {}
     page.open("small_walls_title", "small_walls_note")
     header = page.drift_header([Cell(report.word("table_drift"), span=_LEAD)], origin=True)
-    found: dict[tuple[str | None, str], WallCells] = {}
-    worked: dict[tuple[str, str], WallCells] = {}  # a zone repeats a wall only where its height is another
-    for part, own in zip(report.parts, masses, strict=True):
-        for item in in_order(part):
-            if item.unit.bending:
-                element, height = item.element, frame_height(item, inputs, own)
-                if (element.id, height) not in worked:
-                    with page.together():
-                        page.band(f"{element.id}　{report.place(part, element.direction, element.storey)}")
-                        worked[element.id, height] = _wall(page, header, item, height, inputs[element.id], values)
-                found[part.zone, element.id] = worked[element.id, height]
-    partners, alone = partners_of(report.result.house.elements), dict(found)
-    for part, own in zip(report.parts, masses, strict=True):
-        walls = {item.element.id: item for item in in_order(part) if item.unit.bending}
-        for name, item in walls.items():
-            if item.unit.working.scale < 1:
-                partner = partners.get(name)
-                names = [name, *([partner.id] if partner and partner.factor else ())]
-                bay = [(walls[one], alone[part.zone, one].at_standard) for one in names if one in walls]
-                with page.together():
-                    page.band(report.word("scaled_bay", id=name, place=report.place(part, item.element.direction)))
-                    scaled = _scaled(page, bay, len(bay) == len(names), inputs, values, own)
-                found[part.zone, name] = replace(alone[part.zone, name], at_standard=scaled)
+    for kind in (kind for kind in report.kinds if kind.first.unit.bending):
+        with page.together():
+            page.band(f"{kind.mark}　{report.places(kind.items)}")
+            found[kind] = _wall(page, header, kind.first, inputs[kind], values)
+    alone = dict(found)
+    for kind in (kind for kind in alone if kind.first.unit.working.scale < 1):
+        partner = report.kinds.partners.get(kind.first.element.id)
+        names = [kind.first.element.id, *([partner.id] if partner and partner.factor else ())]
+        in_part = {item.element.id for item in kind.part.elements if item.unit.bending}
+        kinds = [report.kinds[kind.part.zone, name] for name in names if name in in_part]
+        with page.together():
+            page.band(report.word("scaled_bay", mark=kind.mark))
+            bay = [(one, alone[one].at_standard) for one in kinds]
+            found[kind] = replace(alone[kind], at_standard=_scaled(page, bay, len(bay) == len(names), inputs, values))
     return found
 
 
-def _scaled(
-    page: Sheet, bay: list[tuple[ElementCurve, Strip]], is_whole: bool, inputs: Inputs, values: Values, masses: Masses
-) -> Strip:
+def _scaled(page: Sheet, bay: list[tuple[Kind, Strip]], is_whole: bool, inputs: Inputs, values: Values) -> Strip:
     """The first of the bay's walls, brought down to the mud wall's peak. A zone may hold only part of a bay."""
-    report, (item, alone) = page.report, bay[0]
+    report, item, alone = page.report, bay[0][0].first, bay[0][1]
     factor = item.unit.working.scale
     scale = solved(factor) if factor else Cell(0)
     if factor and is_whole:
         solids = []
         for wall, _ in bay:
-            working, height = wall.unit.working, frame_height(wall, inputs, masses)
-            text = solid_formula(working.solid_row, inputs[wall.element.id], height, values, report.result.settings)
-            label = report.word("solid_wall", id=wall.element.id)
+            working, own = wall.first.unit.working, inputs[wall]
+            text = solid_formula(working.solid_row, own, values, report.result.settings)
+            label = report.word("solid_wall", mark=wall.mark)
             solids.append(_strip(page, label, "kN", lambda i, text=text: text(i - 1), working.solid_kn))
-        total = np.sum([wall.unit.working.alone_kn for wall, _ in bay], axis=0)
+        total = np.sum([wall.first.unit.working.alone_kn for wall, _ in bay], axis=0)
         both = _strip(page, report.word("bay_sum"), "kN", lambda i: "+".join(one[i] for _, one in bay), total)
         scale = Cell(Formula(f"MIN(1,MIN({','.join(f'MAX({one})' for one in solids)})/MAX({both}))", factor))
     name = Cell(report.word("bay_scale" if factor else "counts_nothing"), span=_LEAD + 1)
@@ -107,9 +94,7 @@ def _strip(
     return page.strip([label, unit], [origin, *cells], number, f"cell {look}".strip())
 
 
-def _wall(
-    page: Sheet, drifts: Strip, item: ElementCurve, storey: str, own: Mapping[str, str], values: Values
-) -> WallCells:
+def _wall(page: Sheet, drifts: Strip, item: ElementCurve, own: Mapping[str, str], values: Values) -> WallCells:
     report, working, row = page.report, item.unit.working, item.unit.row
     assert row is not None
     h2, stress = own["wall_height_mm"], values.curves[row.spec.name, row.id]
@@ -118,7 +103,7 @@ def _wall(
     width, thickness = own["column_width_mm"], own["thickness_mm"]
     depth = own["column_depth_mm"] if item.element.get("column_depth_mm") else width
     sizes = [
-        Cell(Formula(storey, item.frame_height_mm), number='"H = "#,##0" mm"'),
+        Cell(Formula(own["frame_height_mm"], item.frame_height_mm), number='"H = "#,##0" mm"'),
         Cell(Formula(f"{height}-{h2}", working.clear_height_mm), number='"h1 = "#,##0" mm"', span=3),
         Cell(strength, number=f'"{report.word("strength_ratio")} = "0.00', span=3),
         Cell(Formula(values.of(working.timber, "e_kn_mm2"), working.timber["e_kn_mm2"]), "", '"E = "0.0#" kN/mm²"', 3),

@@ -10,7 +10,7 @@ from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.response import State
 from genkai.diagnosis.storeys import value_at
-from genkai.report.sheets.base import KN, ONE_OVER, RATIO, Sheet, Strip, between, one_over, segment_number, solved
+from genkai.report.sheets.base import KN, RAD, RATIO, Sheet, Strip, between, drift_cell, segment_number, solved
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.storeys import Curves
@@ -67,7 +67,6 @@ class StateTable:
         return [getattr(state, name) for state in self.states]
 
     def _storey_rows(self) -> None:
-        self.inverses: list[Strip] = []
         self.drifts: list[Strip] = []
         self._gross: list[Strip] = []
         self._net: list[Strip] = []
@@ -85,8 +84,8 @@ class StateTable:
         model, storey = self.model, index + 1
         curve = model.direction.storeys[index]
         cells, angles = model.curves[curve], [state.drifts[index] for state in self.states]
-        inverse = self.cells("drift", "", [solved(one_over(angle)) for angle in angles], ONE_OVER, storey=storey)
-        drift = self.row("drift_rad", "rad", lambda i: f"1/{inverse[i]}", angles, "0.00000")
+        drift = self.cells("drift", "rad", [solved(angle) for angle in angles], RAD, storey=storey)
+        self.cells("one_over", "", [drift_cell(drift[i], angle) for i, angle in enumerate(angles)], "")
         numbers = (segment_number(angle, STANDARD_DRIFTS) for angle in angles)
         segment = self.row("in_segment", "", lambda i: cells.drifts.segment(drift[i]), numbers, "0")
 
@@ -109,8 +108,8 @@ class StateTable:
         if index:
             ratios = (displacements[index] / displacements[0] for displacements in self._displacements)
             self.row("mode_ratio", "", lambda i: f"{moved[i]}/{self._moved[0][i]}", ratios, storey=storey)
-        rows = (self.inverses, self.drifts, self._gross, self._net, self._damping, self._moved)
-        for strips, strip in zip(rows, (inverse, drift, gross, net, damping, moved), strict=True):
+        rows = (self.drifts, self._gross, self._net, self._damping, self._moved)
+        for strips, strip in zip(rows, (drift, gross, net, damping, moved), strict=True):
             strips.append(strip)
 
     def _moment(self, i: int, lowest: int = 0, power: str = "") -> str:

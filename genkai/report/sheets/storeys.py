@@ -6,13 +6,13 @@ from typing import Any, TypeAlias
 
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import Array
-from genkai.diagnosis.elements import ElementCurve
 from genkai.diagnosis.storeys import GridLine, StoreyCurve
 from genkai.house.elements import TYPES
+from genkai.report.kinds import mark_of
 from genkai.report.sheets.base import KN, RATIO, Report, Sheet, Strip
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.masses import Masses
-from genkai.report.sheets.shears import ESTIMATED, ESTIMATED_MARK, FIRST_DAMPING, FIRST_SHEAR, TYPE, Shears
+from genkai.report.sheets.shears import FIRST_SHEAR, GRADE, MARK, Shears
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,8 @@ class CurveCells:
     shears: Strip
     net: Strip
     damping: Strip
-    estimated: Strip
+    graded: dict[str, Strip]
+    """The parts that rest on estimated and on secondary values."""
     lines: dict[GridLine, Strip]
 
 
@@ -36,41 +37,39 @@ def storeys_sheet(report: Report) -> Sheet:
 
 def write_storeys(page: Sheet, shears: Shears, masses: list[Masses], charts: Charts) -> Curves:
     report = page.report
-    page.open("storeys_title", "storeys_note")
-    drifts = page.drift_header([Cell(report.word("standard_drifts"), span=2)], origin=True)
+    page.heading(report.word("storey_curves"))
+    page.note("storeys_note")
+    drifts = page.drift_strip([Cell(report.word("standard_drifts"), span=2)], origin=True)
+    page.repeat(drifts.row)
     found = {}
     for part, own in zip(report.parts, masses, strict=True):
         for direction in part.directions.values():
             for curve in direction.storeys:
                 with page.together():
                     page.band(report.place(part, curve.direction, curve.level))
-                    found[curve] = _storey(page, drifts, curve, shears, part.zone, own.carried[curve.level - 1])
+                    found[curve] = _storey(page, drifts, curve, shears, own.carried[curve.level - 1])
             charts.storeys(page, part, direction)
     return found
 
 
-def _storey(
-    page: Sheet, drifts: Strip, curve: StoreyCurve, shears: Shears, zone: str | None, carried: str
-) -> CurveCells:
+def _storey(page: Sheet, drifts: Strip, curve: StoreyCurve, shears: Shears, carried: str) -> CurveCells:
     report = page.report
 
-    def cells(items: Sequence[ElementCurve], column: int, sheet: int = 0) -> str:
-        """Down the rows of these elements, on the sheet of shears or of damping."""
-        first, last = (shears.rows[zone, item.element.id][sheet] for item in (items[0], items[-1]))
-        return (shears.page, shears.damping)[sheet].down(first.row, last.row, column)
+    def cells(lines: Sequence[GridLine], column: int) -> str:
+        """Down these lines' rows on the sheet of shears."""
+        return shears.page.down(shears.rows[lines[0]][0], shears.rows[lines[-1]][1], column)
 
     def strip(name: str, text: Callable[[int], str] | None, results: Array, style: str = "cell") -> Strip:
         values: list[Any] = [Formula(text(index), value) if text else 0 for index, value in enumerate(results.tolist())]
         return page.strip([name, "kN"], [Cell(0, number="0"), *values], KN, style)
 
-    def sum_of(items: Sequence[ElementCurve], column: int = 0, match: str = "") -> Callable[[int], str] | None:
+    def sum_of(items: Sequence[GridLine], column: int = 0, match: str = "") -> Callable[[int], str] | None:
         opening = f'SUMIF({cells(items, column)},"{match}",' if match and items else "SUM("
         return (lambda i: f"{opening}{cells(items, FIRST_SHEAR + i)})") if items else None
 
-    everything = [item for line in curve.lines for item in line.elements]
+    everything = curve.lines
     for kind, results in curve.by_type.items():
-        name = TYPES.label(kind).text(report.lang)
-        strip(name, sum_of(everything, TYPE, name), results)
+        strip(TYPES.label(kind).text(report.lang), sum_of(everything, MARK, f"{mark_of(kind, report.lang)}*"), results)
     gross = strip(report.word("gross_shear"), sum_of(everything), curve.shear_kn, "cell total")
     loss = (lambda i: f"{carried}*{drifts[i + 1]}") if report.result.settings.p_delta else None
     p_delta = strip(report.word("p_delta"), loss, curve.p_delta_kn)
@@ -79,8 +78,8 @@ def _storey(
     )
     dampings: list[Any] = [
         Formula(
-            f"IF({gross[i + 1]}>0,SUMPRODUCT({cells(everything, FIRST_SHEAR + i)},"
-            f"{cells(everything, FIRST_DAMPING + i, 1)})/{gross[i + 1]},0)",
+            f"IF({gross[i + 1]}>0,SUMPRODUCT(SUMIF({cells(everything, MARK)},{shears.units.marks},"
+            f"{cells(everything, FIRST_SHEAR + i)}),{shears.units.dampings[i]})/{gross[i + 1]},0)",
             value,
         )
         if everything
@@ -89,9 +88,12 @@ def _storey(
     ]
     at_origin = Cell(Formula(page.here(drifts.first + 1), curve.damping[0]), number=";;")  # it is constant below 1/480
     damping = page.strip([report.word("storey_damping"), None], [at_origin, *dampings], RATIO)
-    estimated = strip(report.word("of_estimates"), sum_of(everything, ESTIMATED, ESTIMATED_MARK), curve.estimated_kn)
-    lines = {line: strip(_line_name(report, line), sum_of(line.elements), line.shear_kn) for line in curve.lines}
-    return CurveCells(drifts, gross, net, damping, estimated, lines)
+    graded = {
+        grade: strip(report.word(f"of_{grade}"), sum_of(everything, GRADE, report.word(f"mark_{grade}")), results)
+        for grade, results in (("estimated", curve.estimated_kn), ("secondary", curve.secondary_kn))
+    }
+    lines = {line: strip(_line_name(report, line), sum_of([line]), line.shear_kn) for line in curve.lines}
+    return CurveCells(drifts, gross, net, damping, graded, lines)
 
 
 def _line_name(report: Report, line: GridLine) -> str:

@@ -1,23 +1,25 @@
 """The summary, on one page."""
 
-import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from genkai.common.findings import group_findings, tell_once
 from genkai.common.output.book import FINDING_STYLES, Cell, Formula
-from genkai.common.text import margin_text, say
+from genkai.common.text import say
 from genkai.diagnosis.assessment import DirectionResult, LevelResult
-from genkai.report.sheets.base import LIMIT, ONE_OVER, RATIO, Report, Sheet, one_over
+from genkai.report.sheets.base import ONE_OVER, RATIO, Report, Sheet, drift_cell, margin_cell
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.conditions import Conditions
+from genkai.report.sheets.reliance import write_reliance
 from genkai.report.sheets.response import ResponseCells, Responses
-from genkai.report.terminal import other_failures, scope_text, verdict_reason
+from genkai.report.terminal import other_failures, verdict_reason
 
+_GRADES = ("estimated", "secondary")
 _WIDTH = 112
 _CHART_PIXELS = 210
-_CLOSING_PT = 120
+_CLOSING_PT = 70
 _MOST_FINDINGS = 8
 _MOST_NAMED = 8
 _LONGEST_ANSWER = 150
@@ -38,8 +40,8 @@ class Checks:
 
 
 def summary_sheet(report: Report) -> Sheet:
-    count = 4 + 2 * len(report.result.weights.heights_mm)
-    page = Sheet(report, "tab_summary", (9, 10, *[(_WIDTH - 19 - 0.7 * count) / count] * count))
+    count = 4 + 3 * len(report.result.weights.heights_mm)
+    page = Sheet(report, "tab_summary", (7, 9, *[(_WIDTH - 16 - 0.7 * count) / count] * count))
     page.is_one_page = True
     return page
 
@@ -58,13 +60,12 @@ def write_summary(
     page.heading(report.word("drifts_and_margins"))
     _responses(page, conditions, responses)
     page.heading(report.word("other_checks"))
-    _checks(page, checks, conditions)
+    unjudged = _checks(page, checks, conditions)
+    write_reliance(page, unjudged)
     page.heading(report.word("failures_and_warnings"))
     _findings(page)
     if page.used_pt + 0.75 * _CHART_PIXELS + _CLOSING_PT <= 1.15 * page.room_pt:
         charts.both_responses(page, _CHART_PIXELS)
-    page.heading(report.word("scope"))
-    page.paragraph(scope_text(result, report.lang))
     _signatures(page)
 
 
@@ -95,10 +96,10 @@ def _responses(page: Sheet, conditions: Conditions, responses: Responses) -> Non
         *report.words("direction", "level"),
         *(report.word("response_of", storey=storey) for storey in storeys),
         *report.words("limit", "margin", "without_pq"),
-        *(report.word("estimates_of", storey=storey) for storey in storeys),
+        *(report.word(f"{grade}_of", storey=storey) for grade in _GRADES for storey in storeys),
         report.word("result"),
     ]
-    page.table(headers, ())
+    page.table([Cell(words, "small") for words in headers], ())
     for part in report.parts:
         if report.result.zones:
             verdict = "" if part.zone is None else f": {report.common(part.verdict)}"
@@ -109,11 +110,6 @@ def _responses(page: Sheet, conditions: Conditions, responses: Responses) -> Non
                     _level(page, direction, level, storeys, conditions, responses[direction]), style="cell centre"
                 )
     page.note("margin_note")
-    shares = [
-        f"{name} {'/'.join(f'{share:.0%}' for share in direction.safety.secondary_shares)}"
-        for name, direction in report.result.directions.items()
-    ]
-    page.note("secondary_note", shares=shares)
 
 
 def _level(
@@ -128,37 +124,33 @@ def _level(
     report, own = page.report, len(direction.storeys)
     drifts: list[Any] = [Cell(say("check.no_response", report.lang), "fail")] * own
     for index, drift in enumerate(level.response.drifts if level.response else ()):
-        address, digits = cells.drifts[level.name, index + 1].inverse, int(one_over(drift) < 100)
-        rounded = math.floor((one_over(drift) + 1e-6) * 10**digits) / 10**digits
-        drifts[index] = Cell(
-            Formula(f"ROUNDDOWN({address}+10^-6,{digits})", rounded), "fail" if drift > level.limit else "", ONE_OVER
-        )
+        drifts[index] = drift_cell(cells.drifts[level.name, index + 1].drift, drift, "fail" * (drift > level.limit))
     margin = cells.ratios.get((level.name, "at_margin"))
     plain = cells.ratios.get((level.name, "at_margin_without_pq"), margin)
     margins = [
-        Cell(Formula(f"ROUNDDOWN({address}+10^-11,2)", float(margin_text(value))) if address else value, look, "0.00")
+        margin_cell(address, value, look) if address else Cell(value, look, "0.00")
         for address, value, look in ((margin, level.margin, level.verdict), (plain, level.margin_without_pq, ""))
     ]
-    shares = [
-        Cell(Formula(cells.estimated_shares[level.name, index + 1], share), number="0%") if margin else "-"
-        for index, share in enumerate(level.estimated_shares)
-    ]
-    lacking = ["-"] * (len(storeys) - own)
+    lacking, shares = ["-"] * (len(storeys) - own), list[Any]()
+    for grade in _GRADES:
+        for storey, share in enumerate(getattr(level, f"{grade}_shares"), start=1):
+            shares.append(Cell(Formula(cells.shares[grade, level.name, storey], share), number="0%") if margin else "-")
+        shares += lacking
     return [
         direction.name,
         report.level(level.name).text(report.lang),
         *drifts,
         *lacking,
-        Cell(Formula(conditions[f"{level.name}_drift"], 1 / level.limit), number=LIMIT),
+        Cell(Formula(conditions[f"{level.name}_drift"], 1 / level.limit), number=ONE_OVER),
         *margins,
         *shares,
-        *lacking,
         page.judged(f"{margin or 0}>=1", level.verdict == "pass", "fail"),
     ]
 
 
-def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
-    report, result = page.report, page.report.result
+def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> list[str]:
+    """Returns the names of those that could not be judged, or not wholly."""
+    report, result, unjudged = page.report, page.report.result, []
     settings, span = result.settings, len(page.widths) - 4
     headers = [
         Cell(report.common("item"), span=span),
@@ -207,6 +199,10 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> None:
                 outcome = Cell(report.word("partly_made"), "centre review", span=2)
         cells = [Cell(report.word(key), "left", span=span), worst or "-", limit, outcome]
         page.line(cells, ["", RATIO, "0.00"], "cell centre")
+        shown = outcome.value.value if isinstance(outcome.value, Formula) else outcome.value
+        if shown in report.words("not_made", "cannot_judge", "partly_made"):
+            unjudged.append(report.word("remarked", words=re.split("（| [(]", report.word(key))[0], remarks=shown))
+    return unjudged
 
 
 def _findings(page: Sheet) -> None:

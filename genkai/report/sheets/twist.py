@@ -9,7 +9,7 @@ from genkai.common.output.book import Cell, Formula
 from genkai.common.units import AT_1_120
 from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.storeys import DIRECTIONS
-from genkai.report.sheets.base import MM, ONE_OVER, RATIO, Report, Sheet, between, given, one_over
+from genkai.report.sheets.base import MM, RATIO, Report, Sheet, between, drift_cell, given
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
@@ -57,7 +57,8 @@ def write_twist(
     for storey in range(1, len(result.weights.heights_mm) + 1):
         with page.together():
             page.heading(report.word("storey_named", storey=storey))
-            charts.plan(page, storey)
+            if not result.house.derived:  # a building has real plans
+                charts.plan(page, storey)
             checks = [result.twist(storey, name) for name in DIRECTIONS]
             if not any(check.elastic or check.at_response for check in checks):
                 page.paragraph(report.word("twist_not_made"), "review")
@@ -113,15 +114,14 @@ class _Storey:
                 headers = [*report.words("line", "position"), *each, report.word("damage_line_drift"), *each]
                 first = page.table([*headers, report.word("safety_line_drift")], ())
                 for index, line in enumerate(known.lines):
-                    position = self.cells.sources.inputs[line.elements[0].element.id]["position_mm"]
                     cells = [
                         cell
                         for state, twist in enumerate(twists)
                         for cell in self._line(direction, state, twist, index)
                     ]
                     page.line(
-                        [line.label, Formula(position, line.position_mm or 0), *cells],
-                        ["", MM, *[MM, MM, RATIO, ONE_OVER] * 2],
+                        [line.label, given(line.position_mm), *cells],
+                        ["", MM, *[MM, MM, RATIO, ""] * 2],
                     )
                 self._edges(direction, twists, first)
         for state, twist in enumerate(twists):
@@ -170,7 +170,7 @@ class _Storey:
             ]
             for state, own in enumerate(edges):
                 cells += [None, None, *(self._swing(direction, state, own[edge]) if own else [None, None])]
-            page.line(cells, ["", MM, *[MM, MM, RATIO, ONE_OVER] * 2])
+            page.line(cells, ["", MM, *[MM, MM, RATIO, ""] * 2])
 
     def _swing(self, direction: str, state: int, factor: float) -> list[Any]:
         """The amplification and the drift of the row that is written next."""
@@ -180,8 +180,7 @@ class _Storey:
         if not final or not level.final:
             return [cell, None]
         drift, own = abs(factor) * level.final.drifts[self.storey - 1], page.here(4 + state * _STATE_COLUMNS)
-        text = f"1/MAX(ABS({own})*{final.drift},10^-6)"  # a line on the pivot does not move
-        return [cell, Cell(Formula(text, 1 / max(drift, 1e-6)), "fail" if drift > level.limit * (1 + 1e-9) else "")]
+        return [cell, drift_cell(f"{own}*{final.drift}", drift, "fail" if drift > level.limit * (1 + 1e-9) else "")]
 
     def _results(self, direction: str, state: int, twist: Twist, first: int) -> dict[str, tuple[Any, str]]:
         page, result = self.page, self.report.result
@@ -193,10 +192,7 @@ class _Storey:
         total, own = sum(twist.stiffnesses_kn_rad), sum(_second_moment(twist, i) for i in range(len(twist.lines)))
         centre = self.cells.masses.centres[self.storey - 1][direction == "X"]
         found: dict[str, tuple[Any, str]] = {
-            "twist_drift": (
-                Formula(final.inverse, one_over(twist.drift)) if state and final else 1 / twist.drift,
-                ONE_OVER,
-            ),
+            "twist_drift": (drift_cell(final.drift if state and final else "1/120", twist.drift, span=2), ""),
             "stiffness_sum": (Formula(f"SUM({stiffness})", total), MM),
             "weight_position": (Formula(centre, twist.weight_centre_mm), MM),
             "rigidity_position": (

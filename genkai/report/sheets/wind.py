@@ -6,7 +6,7 @@ from bisect import bisect_left
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.checks.wind import LEAST_KN, ROOF_DEGREES, Band, Wind, WindCheck
-from genkai.report.sheets.base import KN, ONE_OVER, RATIO, Report, Sheet, between, given, one_over
+from genkai.report.sheets.base import KN, RATIO, Report, Sheet, between, drift_cell, given
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.storeys import Curves
@@ -107,10 +107,10 @@ class _Sums:
             segment = own.drifts.segment(limit)
             return f"MAX({own.net[0]}:INDEX({own.net},{segment}),{between(limit, segment, own.drifts, own.net)})"
 
-        drift: Cell | Formula = Cell("-", "right")
+        drift = Cell("-", "right")
         if check.drift:
             segment = str(1 + bisect_left(DRIFTS.tolist(), check.drift - 1e-12))
-            drift = Formula(f"1/{between(shear, segment, own.net, own.drifts)}", one_over(check.drift))
+            drift = drift_cell(between(shear, segment, own.net, own.drifts), check.drift)
         cells = [
             page.report.word("wind_storey", direction=check.direction, storey=check.storey),
             Formula(f"{self.ground}+({below})/1000", self.load.cuts_m[check.storey - 1]),
@@ -123,7 +123,7 @@ class _Sums:
             Formula(f"MAX({shear}/MAX({early},{LEAST_KN}),{extreme}/MAX({most},{LEAST_KN}))", check.ratio),
             page.judged(f"{ratio}<=1", check.holds, "fail"),
         ]
-        page.line(cells, ["", _M, KN, KN, ONE_OVER, KN, KN, KN, RATIO])
+        page.line(cells, ["", _M, KN, KN, "", KN, KN, KN, RATIO])
 
     def _roof(self, band: Band, slope: str) -> str:
         """The windward Cpe, between the two slopes of the table that hold this one."""

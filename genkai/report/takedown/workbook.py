@@ -15,6 +15,7 @@ from genkai.report.takedown.terminal import METHODS, kind_name, sender_name
 _CASE_HEADINGS = ("takedown.dead", "takedown.live", "takedown.seismic_live", "takedown.snow")
 _LAYER_NAMES = {"dead": "takedown.typed_dead", "live": "takedown.typed_live", "snow": "takedown.snow_layer"}
 _KN = "#,##0.00"
+FORCE_WIDTHS = (12, 12, 7, 27, 9, 9, 9, 9, 10, 9, 9)
 
 
 def write_report(result: TakeDown, path: str | Path, lang: Lang) -> None:
@@ -26,22 +27,20 @@ def write_report(result: TakeDown, path: str | Path, lang: Lang) -> None:
     book.save(path)
 
 
-def add_takedown_sheets(book: Book, result: TakeDown, *, traces: bool = True) -> None:
+def add_takedown_sheets(book: Book, result: TakeDown) -> None:
     """The forces, plans, loads, areas and traces. The caller adds the findings and the design values.
 
-    Each force is a formula: the sum, over the loads that reach the member, of its share of each. Without
-    ``traces``, which are most of the pages, it is a number.
+    Each force is a formula: the sum, over the loads that reach the member, of its share of each.
     """
     lang = book.lang
-    forces = book.page(say("takedown.sheet_forces", lang), (12, 12, 7, 27, 9, 9, 9, 9, 10, 9, 9))
+    forces = book.page(say("takedown.sheet_forces", lang), FORCE_WIDTHS)
     _plans(book.page(say("takedown.sheet_plans", lang), (100,)), result)
     loads = _loads(book.page(say("takedown.sheet_loads", lang), (12, 11, 24, 9, 8, 10, 9, 9, 9, 9)), result)
     _areas(book.page(say("takedown.sheet_areas", lang), (16, 22, 16, 14, 12, 12)), result)
-    sums = {}
-    if traces:
-        _inflows(book.page(say("takedown.sheet_inflows", lang), (16, 36, 11, 11, 11, 11)), result)
-        sums = _sources(book.page(say("takedown.sheet_sources", lang), (16, 28, 9, 11, 11, 11, 11)), result, loads)
-    _forces(forces, result, sums, loads[None])
+    _inflows(book.page(say("takedown.sheet_inflows", lang), (16, 36, 11, 11, 11, 11)), result)
+    sums = _sources(book.page(say("takedown.sheet_sources", lang), (16, 28, 9, 11, 11, 11, 11)), result, loads)
+    forces.title(say("takedown.title", lang))
+    write_forces(forces, result, sums, loads[None])
 
 
 def _headings(page: Page, *keys: str) -> list[str]:
@@ -156,9 +155,9 @@ def _named(row: Member | Region, lang: Lang) -> str:
     return f"{kind_name(row, lang)} {row.id}"
 
 
-def _forces(page: Page, result: TakeDown, sums: dict[str, list[str]], applied: Sequence[str]) -> None:
+def write_forces(page: Page, result: TakeDown, sums: dict[str, list[str]], applied: Sequence[str]) -> None:
+    """``sums`` and ``applied`` are formulas for each case. Where there is none, the force is a number."""
     lang = page.book.lang
-    page.title(say("takedown.title", lang))
     page.paragraph(say("takedown.headline", lang, total=result.total_kn, applied=result.applied.axial_kn), "bold")
     page.paragraph(say("takedown.legend", lang), "small")
     page.paragraph(say("takedown.forces_note", lang), "small")

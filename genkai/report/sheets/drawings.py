@@ -1,0 +1,44 @@
+"""A building's plans and elevations (伏図・軸組図), with each bay's marks."""
+
+from dataclasses import replace
+
+from genkai.building.plan import Plan, plan_of
+from genkai.drawing.album import elevation_sheets
+from genkai.drawing.paper import without_ratio
+from genkai.drawing.plan import plan_sheet
+from genkai.drawing.run import overlay_of
+from genkai.drawing.shapes import Sheet as Drawn
+from genkai.report.sheets.base import Report, Sheet
+
+_DPI = 170
+_ABOVE_PT = 55
+
+
+def add_drawings(report: Report) -> None:
+    """A house of rows has none."""
+    if (plan := plan_of(report.result.house)) is None:
+        return
+    page, lang = Sheet(report, "tab_drawings", (100,)), report.lang
+    overlay = replace(overlay_of(report.result, lang), names=_marks(report, plan))
+    plans = [plan_sheet(plan, storey, lang, overlay, below=True) for storey in plan.storeys]
+    for key, sheets in (("plans", plans), ("elevations", elevation_sheets(plan, lang, overlay))):
+        if sheets:
+            page.open(f"{key}_title", f"{key}_note")
+        for sheet in sheets:
+            page.pictures([picture_of(sheet)], _ABOVE_PT)
+
+
+def picture_of(sheet: Drawn) -> tuple[bytes, str]:
+    """For ``Page.pictures``."""
+    from genkai.common.output.pictures import png_bytes
+    from genkai.drawing.figure import Picture
+
+    return png_bytes(Picture(without_ratio(sheet)), _DPI), sheet.title
+
+
+def _marks(report: Report, plan: Plan) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {bay.id: [] for bay in plan.bays}
+    for item in report.result.elements:
+        if (owner := report.owner(item.element.id)) in found:
+            found[owner].append(report.kinds[None, item.element.id].mark)
+    return found
