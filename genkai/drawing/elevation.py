@@ -51,8 +51,8 @@ def elevation_sheet(plan: Plan, line: str, lang: Lang, overlay: Overlay | None =
     return finish(canvas, drawing.paper, elevation_title(canvas, line), drawing.overlay.name)
 
 
-def elevation_canvas(plan: Plan, line: str, lang: Lang, overlay: Overlay, scale: float) -> Canvas:
-    """With its labels placed, for a sheet of several."""
+def elevation_canvas(plan: Plan, line: str, lang: Lang, overlay: Overlay, scale: float | None = None) -> Canvas:
+    """With its labels placed, and no sheet around it."""
     canvas = _Elevation(plan, line, lang, overlay, scale).draw()
     canvas.place_tags()
     return canvas
@@ -64,7 +64,7 @@ def elevation_title(canvas: Canvas, line: str) -> str:
 
 def screen_elevation(plan: Plan, line: str, lang: Lang, overlay: Overlay) -> tuple[Sheet, Sheet]:
     """With no frame: the drawing, and apart from it its legend."""
-    canvas = _Elevation(plan, line, lang, overlay).draw()
+    canvas = elevation_canvas(plan, line, lang, overlay)
     return apart(canvas, elevation_title(canvas, line))
 
 

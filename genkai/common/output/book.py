@@ -195,10 +195,11 @@ class Page:
         else:
             self.sheet.write_string(row, column, "-" if math.isnan(value) else "∞", look)
 
-    def title(self, text: str) -> None:
-        """The contents list it."""
-        self._chapters.append(text)
+    def title(self, text: str, listed: str = "") -> None:
+        """The contents list it, as ``listed`` if that is given."""
+        self._chapters.append(listed or text)
         self._head(text, "title", 14, gap_pt=18 if self.row else 0)
+        self.titles.setdefault(listed or text, self.row - 1)
 
     def heading(self, text: str) -> None:
         self._head(text, "heading", 11, gap_pt=7.5)

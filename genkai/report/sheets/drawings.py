@@ -1,8 +1,10 @@
 """A building's plans and elevations (伏図・軸組図), with each bay's marks."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from genkai.building.plan import Plan, plan_of
+from genkai.common.output.book import Page
 from genkai.drawing.album import elevation_sheets
 from genkai.drawing.paper import without_ratio
 from genkai.drawing.plan import plan_sheet
@@ -24,16 +26,16 @@ def add_drawings(report: Report) -> None:
     for key, sheets in (("plans", plans), ("elevations", elevation_sheets(plan, lang, overlay))):
         if sheets:
             page.open(f"{key}_title", f"{key}_note")
-        for sheet in sheets:
-            page.pictures([picture_of(sheet)], _ABOVE_PT)
+            add_sheets(page, sheets)
 
 
-def picture_of(sheet: Drawn) -> tuple[bytes, str]:
-    """For ``Page.pictures``."""
+def add_sheets(page: Page, sheets: Iterable[Drawn]) -> None:
+    """Each as large as a page allows."""
     from genkai.common.output.pictures import png_bytes
     from genkai.drawing.figure import Picture
 
-    return png_bytes(Picture(without_ratio(sheet)), _DPI), sheet.title
+    for sheet in sheets:
+        page.pictures([(png_bytes(Picture(without_ratio(sheet)), _DPI), sheet.title)], _ABOVE_PT)
 
 
 def _marks(report: Report, plan: Plan) -> dict[str, list[str]]:

@@ -50,7 +50,7 @@ def write_summary(
     page: Sheet, is_stale: str, conditions: Conditions, responses: Responses, checks: Checks, charts: Charts
 ) -> None:
     report, result = page.report, page.report.result
-    page.title(report.word("title"))
+    page.title(report.word("title"), report.word("summary_title"))
     if result.house.name:
         page.paragraph(result.house.name, "heading", size=11)
     _banner(page, is_stale)
@@ -233,5 +233,8 @@ def _findings(page: Sheet) -> None:
 def _signatures(page: Sheet) -> None:
     half = len(page.widths) // 2
     page.advance(8)
-    page.line([Cell(words, "small", span=half) for words in page.report.words("prepared_by", "reviewed_by")])
+    signer = page.report.result.house.signer.name
+    boxes = [f"{page.report.word('prepared_by')}　{signer or ''}".strip(), page.report.word("reviewed_by")]
+    spans = half, len(page.widths) - half
+    page.line([Cell(words, "small", span=span) for words, span in zip(boxes, spans, strict=True)])
     page.fit_last(34)
