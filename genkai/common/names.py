@@ -1,4 +1,4 @@
-"""The names that a reviewer reads for the ids which a building derives."""
+"""The names that a reviewer reads for the ids which a building or a study derives."""
 
 import csv
 import re
@@ -11,12 +11,15 @@ _SPEC_TABLES = ("unit_weights", "live_loads", "garden_loads")
 _SURFACE = re.compile(r"(?P<storey>\d+F)/(?P<kind>floor|roof)/(?P<span>[^/]+~[^/]+)(?:/(?P<rest>.+))?")
 _OF_BAY = re.compile(r"(?P<place>\d+F/[^/]+/[^/]+-[^/]+)/(?P<rest>(?:wall|hanging|waist)(?:/[^/]+)?|lintel|tie|frame)")
 _OF_COLUMN = re.compile(r"(?P<place>\d+F/[^/]+-[^/]+)/(?P<rest>(?:rails|tenon|rocking)-[XY]|timber)")
+_WAVE = re.compile(r"matched-(\d+)")
 _PLACED = ("rails", "tenon", "rocking", "gable")
 
 
 @lru_cache(maxsize=4096)
 def shown_name(id: str, lang: Lang) -> str:
     """``1F/Y1/X1-X2/hanging`` as ``1F/Y1/X1-X2 垂れ壁``. A bay's, a column's and a typed id stay as they are."""
+    if found := _WAVE.fullmatch(id):
+        return say("names.wave_at", lang, number=found[1])
     if found := _SURFACE.fullmatch(id):
         place = say(f"names.{found['kind']}_at", lang, storey=found["storey"], span=found["span"])
     elif found := _OF_BAY.fullmatch(id) or _OF_COLUMN.fullmatch(id):
@@ -24,7 +27,7 @@ def shown_name(id: str, lang: Lang) -> str:
     else:
         return id
     parts = found["rest"].split("/") if found["rest"] else []
-    return " ".join([place, *(_term(part, lang) for part in parts if part != "inside")])
+    return " ".join([place, *(_term(part, lang) for part in parts if part != "inside" or not parts[1:])])
 
 
 def _term(part: str, lang: Lang) -> str:

@@ -14,6 +14,8 @@ from genkai.design.tables import load_tables
     [
         ("1F/Y1/X1-X2/hanging", "1F/Y1/X1-X2 垂れ壁", "1F/Y1/X1-X2 hanging wall"),
         ("1F/Y1+455/X1-X2/waist/mud", "1F/Y1+455/X1-X2 腰壁 壁土", "1F/Y1+455/X1-X2 waist wall mud"),
+        ("1F/roof/X1-Y1~X3-Y2/inside", "1F 屋根 X1-Y1~X3-Y2 小屋組・天井", "1F roof X1-Y1~X3-Y2 framing and ceiling"),
+        ("matched-12", "模擬地震動 12", "Matched wave 12"),
         ("2F/ろ-三/tenon-Y", "2F/ろ-三 長ほぞ（Y方向）", "2F/ろ-三 long tenon in Y"),
         ("2F/floor/X1-Y1~X3-Y2/tatami'", "2F 床 X1-Y1~X3-Y2 畳敷き床'", "2F floor X1-Y1~X3-Y2 tatami floor'"),
         ("1F/roof/X1-Y1~X3-Y2/inside/framing", "1F 屋根 X1-Y1~X3-Y2 小屋組", "1F roof X1-Y1~X3-Y2 framing"),

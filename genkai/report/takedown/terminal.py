@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from genkai.common.names import shown_name
 from genkai.common.output.console import Terminal, styled
 from genkai.common.text import Lang, say
 from genkai.gravity.takedown.loads import Force
@@ -25,10 +26,16 @@ def kind_name(row: Member | Region, lang: Lang) -> str:
     return (MEMBER_KINDS if isinstance(row, Member) else REGION_KINDS).label(row.kind).text(lang)
 
 
+def row_name(row: Member | Region, lang: Lang) -> str:
+    """With its kind, which the name of a derived one tells already."""
+    name = shown_name(row.id, lang)
+    return f"{kind_name(row, lang)} {name}" if name == row.id else name
+
+
 def sender_name(inflow: Inflow, receiver: Member, lang: Lang) -> str:
     if inflow.sender is receiver:
         return say("takedown.own_weight", lang)
-    name = f"{kind_name(inflow.sender, lang)} {inflow.sender.id}"
+    name = row_name(inflow.sender, lang)
     return say("takedown.via_floor", lang, name=name) if inflow.through_floor else name
 
 
@@ -48,7 +55,7 @@ def _show_forces(result: TakeDown, terminal: Terminal) -> None:
         keys = ("takedown.id", "takedown.kind", "takedown.storey", "takedown.method", "takedown.area")
         rows = [
             [
-                one.region.id,
+                shown_name(one.region.id, lang),
                 kind_name(one.region, lang),
                 str(one.region.storey),
                 say(METHODS[one.method], lang),
@@ -82,7 +89,7 @@ def _show_traces(result: TakeDown, members: Sequence[MemberForce], terminal: Ter
             names = [[sender_name(inflow, member, lang)] for inflow in one.inflows]
             _force_table(terminal, result, ("takedown.sender",), names, [inflow.force for inflow in one.inflows])
             terminal.line()
-            names = [[f"{kind_name(s.load.row, lang)} {s.load.row.id}", f"{s.share:.4f}"] for s in one.sources]
+            names = [[row_name(s.load.row, lang), f"{s.share:.4f}"] for s in one.sources]
             keys = ("takedown.source", "takedown.share")
             _force_table(terminal, result, keys, names, [source.force for source in one.sources])
         if member.kind == "column":

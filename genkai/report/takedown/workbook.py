@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from genkai.common.names import shown_name
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.common.text import Lang, say
 from genkai.design.workbook import add_design_values
 from genkai.gravity.takedown.loads import CASES, Applied, Layer
 from genkai.gravity.takedown.result import TakeDown
-from genkai.house.framing import MEMBER_KINDS, Member, Region, place
-from genkai.report.takedown.terminal import METHODS, kind_name, sender_name
+from genkai.house.framing import MEMBER_KINDS, place
+from genkai.report.takedown.terminal import METHODS, kind_name, row_name, sender_name
 
 _CASE_HEADINGS = ("takedown.dead", "takedown.live", "takedown.seismic_live", "takedown.snow")
 _LAYER_NAMES = {"dead": "takedown.typed_dead", "live": "takedown.typed_live", "snow": "takedown.snow_layer"}
@@ -35,8 +36,8 @@ def add_takedown_sheets(book: Book, result: TakeDown) -> None:
     lang = book.lang
     forces = book.page(say("takedown.sheet_forces", lang), FORCE_WIDTHS)
     _plans(book.page(say("takedown.sheet_plans", lang), (100,)), result)
-    loads = _loads(book.page(say("takedown.sheet_loads", lang), (12, 11, 24, 9, 8, 10, 9, 9, 9, 9)), result)
-    _areas(book.page(say("takedown.sheet_areas", lang), (16, 22, 16, 14, 12, 12)), result)
+    loads = _loads(book.page(say("takedown.sheet_loads", lang), (26, 8, 22, 8, 7, 9, 8, 8, 8, 8)), result)
+    _areas(book.page(say("takedown.sheet_areas", lang), (32, 16, 14, 10, 10, 10)), result)
     _inflows(book.page(say("takedown.sheet_inflows", lang), (16, 36, 11, 11, 11, 11)), result)
     sums = _sources(book.page(say("takedown.sheet_sources", lang), (16, 28, 9, 11, 11, 11, 11)), result, loads)
     forces.title(say("takedown.title", lang))
@@ -72,7 +73,7 @@ def _loads(page: Page, result: TakeDown) -> dict[Applied | None, list[str]]:
     top = page.row
     cells: dict[Applied | None, list[str]] = {}
     for load in result.loads:
-        first, named = page.row, [load.row.id, kind_name(load.row, lang)]
+        first, named = page.row, [shown_name(load.row.id, lang), kind_name(load.row, lang)]
         if not load.layers:
             page.line(
                 [*named, say("takedown.own_weight", lang), None, None, None, load.force.dead_kn, *[None] * 3],
@@ -111,7 +112,12 @@ def _areas(page: Page, result: TakeDown) -> None:
             share = Formula(
                 f"{page.ref(page.row, 4, sheet=False)}/{page.ref(last, 4, sheet=False)}", area.area_m2 / whole
             )
-            row = [one.region.id, say(METHODS[one.method], lang), area.member.id, kind_name(area.member, lang)]
+            row = [
+                shown_name(one.region.id, lang),
+                say(METHODS[one.method], lang),
+                area.member.id,
+                kind_name(area.member, lang),
+            ]
             page.line([*row, area.area_m2, share], ["", "", "", "", "#,##0.000", "0.0000"])
         cells = [
             Cell(say("takedown.sum", lang), span=4),
@@ -145,14 +151,11 @@ def _sources(page: Page, result: TakeDown, loads: dict[Applied | None, list[str]
                 for whole, value in zip(loads[source.load], source.force.cases, strict=True)
             ]
             page.line(
-                [one.id, _named(source.load.row, page.book.lang), source.share, *cases], ["", "", "0.0000", *[_KN] * 4]
+                [one.id, row_name(source.load.row, page.book.lang), source.share, *cases],
+                ["", "", "0.0000", *[_KN] * 4],
             )
         sums[one.id] = [f"SUM({page.down(first, page.row - 1, 3 + case)})" for case in range(len(CASES))]
     return sums
-
-
-def _named(row: Member | Region, lang: Lang) -> str:
-    return f"{kind_name(row, lang)} {row.id}"
 
 
 def write_forces(page: Page, result: TakeDown, sums: dict[str, list[str]], applied: Sequence[str]) -> None:

@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from rich.cells import cell_len
 
+from genkai.common.names import shown_name
 from genkai.common.output.pictures import COLOURS, TROUBLE, Drawing
 from genkai.common.text import Lang, printable, say
 from genkai.common.units import DRIFTS
@@ -151,7 +152,12 @@ def _panels(
         yield axes, name, index
     for axes, name in zip(grid[0], result.directions, strict=True):
         runs = [
-            Line2D([], [], color=colour, label=say(key, lang, wave=_short(run.wave), drift=peak_text(run.peak, lang)))
+            Line2D(
+                [],
+                [],
+                color=colour,
+                label=say(key, lang, wave=_short(shown_name(run.wave, lang)), drift=peak_text(run.peak, lang)),
+            )
             for run, (key, colour) in zip(result.directions[name].shown, _RUNS.items(), strict=False)
         ]
         above = (axes.get_position().intervalx.mean(), 1)

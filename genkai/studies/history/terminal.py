@@ -66,5 +66,6 @@ def show(result: History, terminal: Terminal) -> None:
     ]
     terminal.table([*words(lang, "motion", "scale", "pga_short", "pgv_short"), *names], rows)
     terminal.line(settings_line(result, lang))
+    terminal.line(styled(say("history.settings_hint", lang), "dim"))
     terminal.line(styled(say("history.left_out", lang), "dim"))
     terminal.findings(result.findings)

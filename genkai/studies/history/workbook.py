@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from genkai.common.names import shown_name
 from genkai.common.output.book import Book, Cell, Formula, Page
 from genkai.common.output.pictures import png_bytes
 from genkai.common.text import Lang, drift_text, say
@@ -121,7 +122,7 @@ def _motions(book: Book, result: History, picture: bytes) -> None:
     keys = ("motion", "format", "scale", "step", "duration", "pga", "pgv", "least", "mean", "cov", "digest")
     rows = [
         [
-            motion.name,
+            shown_name(motion.name, lang),
             say(f"history.format_{motion.format}", lang),
             *(motion.scale, motion.step_s, motion.duration_s, motion.pga_m_s2, motion.pgv_cm_s, *fit(ratios)),
             Cell(motion.sha256[:16], "small"),
@@ -143,7 +144,8 @@ def _runs(book: Book, result: History) -> dict[tuple[float, str, int], str]:
         rows = []
         for number, motion in enumerate(result.motions):
             drifts = [result.by_damping[damping][name].runs[number].peak_drifts[index] for name, index in spots]
-            rows.append([motion.name, *(Cell(one, "solved" + " fail" * result.is_past(one), _DRIFT) for one in drifts)])
+            cells = [Cell(one, "solved" + " fail" * result.is_past(one), _DRIFT) for one in drifts]
+            rows.append([shown_name(motion.name, lang), *cells])
         first = page.table([*words(lang, "motion"), *(place(*at, lang) for at in spots)], rows)
         areas |= {(damping, *at): page.down(first, page.row - 1, column) for column, at in enumerate(spots, start=1)}
     return areas

@@ -77,4 +77,5 @@ def _show_sampling(sampling: Sampling, terminal: Terminal) -> None:
     if strongest := [f"{item.label.text(lang)} {item.correlation:+z.2f}" for item in sampling.influences[:_INFLUENCES]]:
         terminal.line(say("sensitivity.strongest", lang, quantities=strongest))
     terminal.line(spreads_line(sampling, lang))
+    terminal.line(styled(say("sensitivity.spreads_hint", lang), "dim"))
     terminal.line(styled(say("sensitivity.left_out", lang), "dim"))
