@@ -205,7 +205,8 @@ class Page:
         self._head(text, "heading", 11, gap_pt=7.5)
 
     def _head(self, text: str, style: str, size: float, gap_pt: float) -> None:
-        self._tied.discard(self.row)
+        if self.row - 1 not in self.titles.values():
+            self._tied.discard(self.row)
         if gap_pt:
             self.advance(gap_pt)
             self.tie()

@@ -78,7 +78,7 @@ class Charts:
         line.add_series(resampled(net) | {"line": {"color": net.colour, "width": net.width_pt}})
         chart.combine(line)
         ticks = {"interval_unit": every, "major_tick_mark": "none", "position_axis": "on_tick"}
-        chart.set_x_axis(self._axis("drift_axis") | ticks)
+        chart.set_x_axis(self._axis("drift_axis") | ticks | {"num_font": _FONT | {"rotation": 0}})
         chart.set_y_axis(self._axis("shear_axis") | {"min": 0, "max": top_kn, "major_gridlines": _GRID})
         return chart
 

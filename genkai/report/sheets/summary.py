@@ -41,7 +41,7 @@ class Checks:
 
 def summary_sheet(report: Report) -> Sheet:
     count = 4 + 3 * len(report.result.weights.heights_mm)
-    page = Sheet(report, "tab_summary", (7, 9, *[(_WIDTH - 16 - 0.7 * count) / count] * count))
+    page = Sheet(report, "tab_summary", (8.5, 8.5, *[(_WIDTH - 17 - 0.7 * count) / count] * count))
     page.is_one_page = True
     return page
 
