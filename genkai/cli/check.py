@@ -63,7 +63,7 @@ def _check(run: Run, paths: list[Path]) -> None:
     if paths[1:]:
         _compare(run, paths)
     else:
-        result = check(run.read_house(paths[0]), run.tables)
+        result = check(run.read_house(paths[0], with_photos=True), run.tables)
         run.show(result, "genkai.report")
         run.judge(result.verdict == "pass")
 

@@ -29,7 +29,7 @@ def retrofit(
     from genkai.studies.retrofit.terminal import showing_progress
     from genkai.studies.retrofit.wording import shown_plan
 
-    document = run.read_house(house)
+    document = run.read_house(house, with_photos=True)
     run.check_target(apply, DOCUMENT_SUFFIXES)
     if apply and run.report and run.report.resolve() == apply.resolve():
         raise refusal(Location(str(apply)), "retrofit.same_target")

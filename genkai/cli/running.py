@@ -52,12 +52,17 @@ class Run:
         self.protect([*document.origin.files, *self.tables.files])
         return document
 
-    def read_house(self, path: Path) -> "House":
+    def read_house(self, path: Path, *, with_photos: bool = False) -> "House":
+        """``with_photos``: its report shows them, so a bad one is told before the calculation."""
         from genkai.diagnosis.run import load_for_check
 
-        house = load_for_check(path, self.tables)
-        self.protect(house.traced_files)
-        return self.read(house)
+        house = self.read(load_for_check(path, self.tables))
+        self.protect([*house.traced_files, *(house.photo_files if self.report or self.plot else ())])
+        if self.report and with_photos:
+            from genkai.report.photographs import read_photographs
+
+            read_photographs(house)
+        return house
 
     def protect(self, inputs: Iterable[str | Path]) -> None:
         """Refuses a report or a sheet that would replace an input. Call it before a long calculation."""
@@ -116,7 +121,7 @@ class Run:
 
             drawings = import_module(f"{home}.pictures").drawings(result, self.lang, *choices)
             with self.progress("cli.drawing", len(drawings), late=True) as done:
-                written = save_pictures(self.plot, drawings, done)
+                written = save_pictures(self.plot, drawings, done, self.inputs)
             self.announce(written)
 
     def judge(self, passes: bool, *, interrupted: bool = False) -> None:

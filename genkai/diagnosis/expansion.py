@@ -1,6 +1,7 @@
 """A building as a house of rows alone, and what is lost on the way."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from genkai.common.files.kinds import MAX_TEXT
 from genkai.common.files.schema import flaw
@@ -10,6 +11,8 @@ from genkai.design.tables import Tables
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check
 from genkai.house.model import House
+from genkai.house.overview import FLOOR_AREAS, Photo
+from genkai.house.schema import Storey
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +33,27 @@ class Expansion:
         own, told = self.rows.house.memo or "", "\n".join(lines)
         if len(told) > (room := max(MAX_TEXT - len(own) - 1, len(lines[0]) if lines else 0)):
             told = told[: room - 1] + "…"
-        return self.rows.house.model_copy(update={"memo": f"{told}\n{own}".strip()[:MAX_TEXT] or None})
+        memo = f"{told}\n{own}".strip()[:MAX_TEXT] or None
+        return self.rows.house.model_copy(update={"memo": memo, **_for_report(self.building.house)})
+
+
+def _for_report(house: House) -> dict[str, Any]:
+    """The floor areas and remarks on damage, which a report would have taken from the plan."""
+    from genkai.building.areas import floor_shape
+    from genkai.building.plan import plan_of
+
+    plan = plan_of(house)
+    assert plan is not None
+
+    def with_area(storey: Storey) -> Storey:
+        area = storey.floor_area_m2 or round(floor_shape(plan, storey.level).area / 1e6, 2)
+        return (
+            storey.model_copy(update={"floor_area_m2": area}) if FLOOR_AREAS.low <= area <= FLOOR_AREAS.high else storey
+        )
+
+    seen = {part.id: part.damage for part in plan.columns.values()} | {bay.id: bay.infill.damage for bay in plan.bays}
+    remarks = (Photo(place=name, caption=text) for name, text in seen.items() if text)
+    return {"storeys": tuple(map(with_area, house.storeys)), "photos": (*house.photos, *remarks)}
 
 
 def expand(house: House, tables: Tables) -> Expansion:

@@ -1,5 +1,6 @@
 """The house."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -31,7 +32,8 @@ class House(HouseTables):
 
     @property
     def photo_files(self) -> list[Path]:
-        return [path for row in self.photos if (path := row.path(self.origin.folder))]
+        """Those that are there."""
+        return [path for row in self.photos if (path := row.path(self.origin.folder)) and os.path.isfile(path)]
 
     @property
     def traced_files(self) -> list[Path]:

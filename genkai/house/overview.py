@@ -52,8 +52,9 @@ LICENCES = Choice(
         "structural_first_class": ("構造設計一級建築士", "構造設計一級", "構造一級", "構造設計1級建築士"),
     }
 )
+FLOOR_AREAS = Number("m²", 1, 5000, amount=True)
 FLOOR_AREA = Column(
-    Number("m²", 1, 5000, amount=True),
+    FLOOR_AREAS,
     "床面積",
     "Floor area",
     "任意。計算書の建物概要に載せる値。空欄なら平面から求めます",

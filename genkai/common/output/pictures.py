@@ -3,7 +3,7 @@
 import gc
 import io
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
 import matplotlib
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from genkai.common.files.saving import write_file
+from genkai.common.files.saving import check_target, write_file
 from genkai.common.output.colours import COLOURS, TROUBLE
 from genkai.common.output.letters import FONTS
 from genkai.common.output.sketch import Sketch, png_of
@@ -57,9 +57,12 @@ def png_bytes(draw: Drawing, dpi: int | None = None) -> bytes:
 
 
 def save_pictures(
-    folder: str | Path, drawings: Mapping[str, Drawing], done: Callable[[int], None] = lambda _: None
+    folder: str | Path,
+    drawings: Mapping[str, Drawing],
+    done: Callable[[int], None] = lambda _: None,
+    inputs: Sequence[str | Path] = (),
 ) -> list[Path]:
-    """Writes each drawing as NAME.png and NAME.svg, and calls ``done`` with the number drawn."""
+    """Writes each drawing as NAME.png and NAME.svg, and calls ``done`` with the number drawn. No input is replaced."""
     written, stems = [], set()
     for name, draw in drawings.items():
         stem = "".join(char if char.isalnum() or char in "-_" else "_" for char in name)[:80]
@@ -68,6 +71,7 @@ def save_pictures(
         stems.add(stem.casefold())
         for kind, content in _files(draw, _FINE_DPI if isinstance(draw, _Page) else 150, with_svg=True).items():
             written.append(Path(folder) / f"{stem}.{kind}")
+            check_target(written[-1], inputs)
             write_file(written[-1], content)
         done(len(stems))
     return written

@@ -35,7 +35,7 @@ class Values:
 
 
 def values_sheet(report: Report) -> Sheet:
-    return Sheet(report, "tab_values", (28, 7, 7.4, 7.4, 8.4, 9.2, *[7.6] * 6))
+    return Sheet(report, "tab_values", (32, 7, 7.4, 7.4, 8.4, 9.2, *[7.6] * 6))
 
 
 def curve_key(working: CurveWorking, row: TableRow | None) -> tuple[str, str]:
