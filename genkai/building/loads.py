@@ -115,7 +115,7 @@ class Loads:
             yield piece
 
     def _floor(self, floor: Floor) -> Iterator[Piece]:
-        row, under, area = floor.row, max(1, floor.storey - 1), _area(floor.shape)
+        row, under, area = floor.row, max(1, floor.storey - 1), worked_area(floor.shape)
         piece = Piece(floor.id, floor, under, _centre(floor.shape), floor.shape, [], row.live_n_m2)
         is_attic = floor.storey > len(self.plan.heights_mm)
         allowed = ("floor", "live", *(("ceiling",) if floor.storey > 1 else ()))
@@ -135,7 +135,7 @@ class Loads:
             bare = shapely.difference(floor.shape, shapely.union_all([self.plan.cover(floor.storey), *above]))
             if bare.area:
                 piece = Piece(f"{floor.id}/open", floor, under, _centre(bare), bare)
-                piece.add("snow", "roof", under, unit_weight_n_m2=0.0, slope=0.0, **_area(bare))
+                piece.add("snow", "roof", under, unit_weight_n_m2=0.0, slope=0.0, **worked_area(bare))
                 yield piece
 
     def _is_live(self, spec: str | None) -> bool:
@@ -152,7 +152,7 @@ class Loads:
         if not row.specs and not row.unit_weight_n_m2:
             self.findings.append(finding("roof_without_weight", "warning", roof.id))
         snowed = next((name for name, part, _ in layers if part == "roof" and row.snow), None)
-        area = _area(roof.outline, roof.corners.bounds)
+        area = worked_area(roof.outline, roof.corners.bounds)
         for name, part, values in layers:
             snow = False if part == "roof" and name != snowed else None
             piece.add(name, part, roof.storey, slope=row.slope or 0.0, snow=snow, **values, **area)
@@ -163,7 +163,7 @@ class Loads:
 
         piece, area = (
             Piece(f"{roof.id}/inside", roof, roof.storey, _centre(roof.inside), roof.inside),
-            _area(roof.inside),
+            worked_area(roof.inside),
         )
         framing = row.framing_n_m2
         if framing is None and row.shape != "pent":
@@ -234,7 +234,7 @@ def _rectangle(first_mm: float, second_mm: float) -> dict[str, Any]:
     return {"area_m2": first_mm * second_mm / 1e6, "memo": f"{first_mm / 1000:g} × {second_mm / 1000:g}"}
 
 
-def _area(shape: Shape, walls: Sequence[float] = ()) -> dict[str, Any]:
+def worked_area(shape: Shape, walls: Sequence[float] = ()) -> dict[str, Any]:
     """Its bounding rectangle, less what is missing from that. A side that passes the ``walls`` shows its eaves."""
     bounds, sides = shape.bounds, []
     for low, high in ((0, 2), (1, 3)):

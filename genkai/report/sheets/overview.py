@@ -91,12 +91,12 @@ def _areas(result: Diagnosis, lang: Lang) -> Iterator[tuple[float | None, str | 
             yield round(storey.floor_area_m2, 2), say("overview.area_given", lang)
         elif result.house.derived:
             from genkai.building.areas import floor_shape
-            from genkai.building.loads import _area
+            from genkai.building.loads import worked_area
             from genkai.building.plan import plan_of
 
             plan = plan_of(result.house)
             assert plan is not None
-            worked = _area(floor_shape(plan, storey.level))
+            worked = worked_area(floor_shape(plan, storey.level))
             yield round(worked["area_m2"], 2), worked["memo"]
         else:
             yield None, None
