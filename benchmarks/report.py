@@ -13,19 +13,17 @@ from genkai.common.resources import TEMPLATES_DIR
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder) / "report.xlsx"
-        for name, limit in (("machiya", 1), ("minka", None)):
+        for name in ("townhouse", "farmhouse", "machiya", "minka"):
             check = (*GENKAI, "check", TEMPLATES_DIR / f"{name}.toml")
-            (alone, _), (seconds, memory) = run_in_turn([check, (*check, "--report", report)])
+            commands = [check, (*check, "--report", report), (*check, "--plot", folder)]
+            (alone, _), (with_report, memory), (with_plot, _) = run_in_turn(commands, repeats=5)
             with zipfile.ZipFile(report) as book:
                 formulas = sum(
                     len(re.findall(b"<f>", book.read(part))) for part in book.namelist() if "worksheets/" in part
                 )
-            show(f"`--report` adds, {name} ({formulas:,} formulas)", seconds - alone, "s", limit)
-            show(f"`check --report`, {name}, peak memory", memory, "MB")
-        for name in ("machiya", "minka", "townhouse", "farmhouse"):
-            check = (*GENKAI, "check", TEMPLATES_DIR / f"{name}.toml")
-            (alone, _), (seconds, _) = run_in_turn([check, (*check, "--plot", folder)], repeats=3)
-            show(f"`--plot` adds, {name}", seconds - alone, "s", 2)
+            show(f"`--report` adds, {name} ({formulas:,} formulas)", with_report - alone, "s", 1.5)
+            show("… peak memory", memory, "MB")
+            show(f"`--plot` adds, {name}", with_plot - alone, "s", 2)
 
 
 if __name__ == "__main__":
