@@ -18,6 +18,7 @@ _HALF = len(WIDTHS) // 2
 _PHOTO_PIXELS = 270
 _MARGIN_PIXELS = 6
 _MOST_PLACES = 60
+_BLANK_ROWS = 3
 
 
 def write_damage(page: Page, result: Diagnosis) -> None:
@@ -34,14 +35,14 @@ def write_damage(page: Page, result: Diagnosis) -> None:
     rows += [(None, row.place, None, row.caption) for row, picture in photographs if not picture]
     page.title(say("overview.damage", lang))
     page.paragraph(say("overview.damage_note" if rows else "overview.no_damage", lang), "small", size=8)
-    page.table(
-        _cells([say(f"overview.{key}", lang) for key in ("member", "place", "degree", "seen")]), map(_cells, rows)
-    )
-    for _ in range(0 if rows else 3):
+    shown = [(row, picture) for row, picture in photographs if picture]
+    if rows or not shown:
+        headers = [say(f"overview.{key}", lang) for key in ("member", "place", "degree", "seen")]
+        page.table(_cells(headers), map(_cells, rows))
+    for _ in range(0 if rows or shown else _BLANK_ROWS):
         page.tie()
         page.line(_cells([None] * len(_SPANS)))
         page.fit_last(BY_HAND_PT)
-    shown = [(row, picture) for row, picture in photographs if picture]
     if shown:
         page.heading(say("overview.photographs", lang))
     else:
