@@ -26,12 +26,15 @@ main()
 # What libraries import by name, and what they would bring along from a developer's environment.
 HIDDEN = ("engineio.async_drivers.asgi", *(f"matplotlib.backends.backend_{name}" for name in ("agg", "svg", "pdf")))
 UNWANTED = ("nicegui.testing", "tkinter", "IPython", "pytest", "hypothesis", "playwright", "mypy", "PySide6", "PyQt5")
+UNWANTED += ("tables",)  # pandas would take our folder of that name for PyTables
 
 
-def modules() -> Iterator[str]:
-    """All of them: commands, outputs and design tables are imported by name."""
-    for path in sorted(PACKAGE.rglob("*.py")):
-        yield ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+def modules(package: Path) -> Iterator[str]:
+    """All of them: our commands, outputs and design tables are imported by name, and so are NiceGUI's elements."""
+    for path in sorted(package.rglob("*.py")):
+        name = ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
+        if not name.startswith(UNWANTED):
+            yield name
 
 
 def data() -> Iterator[tuple[Path, Path]]:
@@ -44,6 +47,7 @@ def data() -> Iterator[tuple[Path, Path]]:
 
 
 def main() -> None:
+    import nicegui
     from PyInstaller.__main__ import run
 
     target = Path(sys.argv[1] if sys.argv[1:] else ROOT / "dist").resolve()
@@ -53,8 +57,11 @@ def main() -> None:
             [
                 *(str(start), "--name=genkai", "--onedir", "--noconfirm", "--log-level=WARN", f"--paths={ROOT}"),
                 *(f"--distpath={target}", f"--workpath={scratch}", f"--specpath={scratch}"),
-                *("--collect-all=nicegui", "--collect-data=matplotlib_fontja", "--collect-data=ezdxf"),
-                *(f"--hidden-import={name}" for name in (*modules(), *HIDDEN)),
+                *("--collect-data=nicegui", "--collect-data=matplotlib_fontja", "--collect-data=ezdxf"),
+                *(
+                    f"--hidden-import={name}"
+                    for name in (*modules(PACKAGE), *modules(Path(nicegui.__file__).parent), *HIDDEN)
+                ),
                 *(f"--exclude-module={name}" for name in UNWANTED),
                 *(f"--add-data={source}{os.pathsep}{folder}" for source, folder in data()),
             ]

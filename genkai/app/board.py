@@ -8,8 +8,9 @@ from typing import Any
 from nicegui import events, ui
 
 from genkai.app.gestures import Gesture, delete, perform
-from genkai.app.scene import Scene, kept_open, outline, place_of, scene_of
+from genkai.app.scene import Scene, area_of, kept_open, outline, place_of, scene_of
 from genkai.app.screen import Screen, box, text
+from genkai.app.sheets import edit_row
 from genkai.app.tools import TOOLS
 from genkai.app.tracing import Tracing
 from genkai.building.editing.storeys import copy_storey, remove_top_storey
@@ -82,11 +83,15 @@ class Board:
         if not editor.can_draw or view.line is not None:
             return
 
+        def change_height() -> None:
+            edit_row(screen, "storeys", [row.level for row in editor.house.storeys].index(view.storey))
+
         def copy(target: int) -> None:
             editor.edit(copy_storey(editor.house, view.storey, target))
             editor.show_storey(target)
 
         with screen.button("storey_menu", lambda: None, "layers", "flat"), ui.menu():
+            ui.menu_item(screen.say("storey_height", storey=view.storey), screen.action(change_height))
             for target in range(1, min(top + 1, MAX_STOREYS) + 1):
                 if target != view.storey:
                     words = screen.say("copy_to" if target <= top else "copy_to_new", source=view.storey, target=target)
@@ -167,6 +172,8 @@ class Board:
         outlines = {
             key: outline(scene.targets[it] for it in names if it in scene.targets) for key, names in named.items()
         }
+        if view.line is None:
+            outlines["spotted"] += outline(area for item in view.spotted for area in area_of(item, plan, view.storey))
         if view.grid_line:
             (axis, name), (left, bottom, right, top) = view.grid_line, scene.bounds
             at = plan.grid.lines[axis][name]

@@ -32,6 +32,8 @@ class View:
     unfolded: tuple[str, str] | None = None
     """The code and kind of the findings that are listed in full."""
     tab: str = "results"
+    is_new: bool = False
+    """Whether its floors and its roof may still be those that the start page laid over the whole grid."""
     preview: int | None = None
     """The index of the retrofit plan that is shown in place of the house."""
     clicks: list[tuple[float, float]] | None = None

@@ -212,7 +212,7 @@ def ask(
 
     with screen.dialog(title) as dialog:
         with box("sheet-body"):
-            text(note, "quote")
+            text(note, "quote lines")
             form = Form(screen, columns, lambda: entered, entered.update, usual, first, has_help=True)
         with box("sheet-foot"):
             if remove:

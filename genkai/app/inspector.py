@@ -9,11 +9,13 @@ from nicegui import ui
 from genkai.app.forms import MIXED, Form, asked, defaults
 from genkai.app.gestures import delete
 from genkai.app.screen import Screen, box, text
+from genkai.app.sheets import show_sheets
 from genkai.app.tools import TOOLS
 from genkai.app.tracing import Tracing
 from genkai.building.editing.bays import bay_keys, column_keys, set_bays, set_columns
 from genkai.building.editing.lines import add_line, move_line, rename_line
 from genkai.building.editing.rows import Keys, read_record, read_row, typed
+from genkai.building.editing.starting import fit_to_bays, overhanging
 from genkai.building.editing.storeys import set_surfaces
 from genkai.building.plan import Bay, Floor, Part, Roof
 from genkai.common.files.kinds import NAME
@@ -60,18 +62,43 @@ def show_tools(screen: Screen) -> None:
     screen.follow(palette, update)
 
 
+def show_advice(screen: Screen) -> None:
+    editor, view = screen.editor, screen.editor.view
+
+    def is_due() -> bool:
+        return view.is_new and editor.can_draw and bool(overhanging(editor.plan, view.storey))
+
+    def fit() -> None:
+        editor.edit(fit_to_bays(editor.house, editor.plan, view.storey))
+
+    def build() -> None:
+        if is_due():
+            text(screen.say("overhanging"))
+            with box("bar"):
+                screen.button("fit_to_bays", screen.action(fit), look="unelevated").classes("grow")
+                screen.button("leave", screen.action(setattr, view, "is_new", False), look="flat")
+
+    screen.panel("advice", is_due, build)
+
+
 def show_inspector(screen: Screen, tracing: Tracing) -> None:
     editor = screen.editor
 
     def key() -> object:
         view = editor.view
-        surfaces = [part.id for part in _surfaces(screen)] if view.tool == "select" and not view.selection else ()
-        return view.tool, view.selection, view.grid_line, view.new_axis, view.preview, editor.can_draw, surfaces
+        if not editor.can_draw:
+            return _counts(editor.house)
+        surfaces = _surfaces(screen) if view.tool == "select" and not view.selection else ()
+        return view.tool, view.selection, view.grid_line, view.new_axis, view.preview, surfaces
 
     def build() -> None:
         view = editor.view
         if not editor.can_draw:
             text(screen.say("rows_only"), "help")
+            for name, count in _counts(editor.house).items():
+                with box("entry", screen.action(show_sheets, screen, name)):
+                    text(House.sheets()[name].label.text(editor.lang))
+                    text(str(count), "count")
         elif view.preview is not None:
             return
         elif view.tool == "trace":
@@ -93,6 +120,10 @@ def show_inspector(screen: Screen, tracing: Tracing) -> None:
                     text(part.id.rpartition("/")[2], "count")
 
     screen.panel("inspector", key, build)
+
+
+def _counts(house: House) -> dict[str, int]:
+    return {name: count for name in House.sheets() if (count := len(getattr(house, name)))}
 
 
 def _surfaces(screen: Screen) -> list[Part]:
@@ -185,7 +216,7 @@ def _grid_form(screen: Screen) -> None:
             with box("segment" + " is-on" * (axis == view.new_axis), screen.action(setattr, view, "new_axis", axis)):
                 text(screen.say(f"new_line_{letter.lower()}"))
     with box().props("data-form=new_line"):
-        Form(screen, {"at_mm": _Line.columns()["at_mm"]}, dict, add)
+        Form(screen, {"at_mm": asked(COORDINATE, "new_line_position")}, dict, add)
     if view.grid_line is None:
         return
     own, name = view.grid_line

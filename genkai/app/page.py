@@ -8,7 +8,7 @@ from nicegui import ui
 from genkai.app import files
 from genkai.app.board import Board
 from genkai.app.editor import Editor
-from genkai.app.inspector import show_inspector, show_tools
+from genkai.app.inspector import show_advice, show_inspector, show_tools
 from genkai.app.reading import download_report, download_sheet
 from genkai.app.results import show_results, show_verdict
 from genkai.app.screen import Screen, box, problems_text, text
@@ -68,6 +68,7 @@ def _show_editor(screen: Screen) -> None:
     with box("columns"):
         with box("left"):
             show_tools(screen)
+            show_advice(screen)
             with box("scroll"):
                 show_inspector(screen, tracing)
                 legend = ui.html(sanitize=False).classes("legend")

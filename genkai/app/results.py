@@ -15,7 +15,7 @@ from genkai.app.sheets import edit_row, show_sheets
 from genkai.building.editing.rows import Keys, set_row
 from genkai.common.errors import Problem
 from genkai.common.findings import Finding, group_findings
-from genkai.common.text import drift_text, margin_text, printable, say
+from genkai.common.text import Lang, drift_text, margin_text, printable, say
 from genkai.diagnosis.assessment import DirectionResult
 from genkai.house.schema import Answer
 from genkai.report.series import response_series
@@ -132,6 +132,12 @@ def _needs(screen: Screen, problems: Sequence[Problem]) -> None:
         with box("need", screen.action(go, problem)):
             text(problem_text(problem, editor.lang), "grow")
             ui.icon("chevron_right")
+    if any(problem.code == "no_columns" for problem in problems):
+        text(screen.say("guide"), "caption")
+        with ui.element("ol").classes("guide"):
+            for step in screen.say("guide_steps").splitlines():
+                with ui.element("li"):
+                    text(step)
 
 
 def _group(screen: Screen, group: list[Finding]) -> None:
@@ -145,17 +151,19 @@ def _group(screen: Screen, group: list[Finding]) -> None:
 
     with box(f"finding is-{first.kind}" + " is-unfolded" * is_unfolded) as card:
         card.props["data-code"] = first.code
-        for item in group[: _MOST_LISTED if is_unfolded else 1]:
+        for item, after in zip(group[: _MOST_LISTED if is_unfolded else 1], (*group[1:], None), strict=False):
             go = screen.action(_spot, screen, [item]) if is_unfolded and item is not first else screen.action(unfold)
             with box("words" + " is-on" * (view.spotted == (item,)), go), box():
                 if item is first:
                     text(say(f"common.{first.kind}", editor.lang) + f" ×{len(group)}" * (len(group) > 1), "badge")
-                text(printable(replace(item, cells=()).text(editor.lang)))
-            if is_unfolded and item.answer is not None:
+                text(_words(item, editor.lang))
+            if is_unfolded and item.answer not in (None, after and after.answer):
                 with box("words", partial(show_sheets, screen, "answers")):
                     text(say("common.answer", editor.lang, reason=item.answer), "quote")
             elif is_unfolded and item.is_open and not editor.previewed:
-                screen.button("answer", partial(_answer, screen, item), "edit_note", "flat")
+                screen.button("answer", partial(_answer, screen, [item]), "edit_note", "flat")
+        if is_unfolded and first.is_open and 1 < len(group) <= _MOST_LISTED and not editor.previewed:
+            screen.button("answer_all", partial(_answer, screen, group), "playlist_add_check", "flat")
         if is_unfolded and (rest := group[_MOST_LISTED:]):
             text(screen.say("more_findings", count=len(rest)), "help")
 
@@ -174,14 +182,22 @@ def _spot(screen: Screen, findings: Sequence[Finding]) -> None:
     view.spotted = tuple(findings)
 
 
-def _answer(screen: Screen, item: Finding) -> None:
-    """As narrow as a row can be, so that it covers no other warning."""
+def _answer(screen: Screen, findings: Sequence[Finding]) -> None:
+    """A row for each, as narrow as it can be, so that it covers no other warning."""
     editor = screen.editor
-    place = {key: item.values.get(key) for key in ("storey", "direction")}
-    stated = {"code": item.code, "element": item.subject and [item.subject], "zone": item.zone, **place}
 
     def accept(keys: Keys) -> None:
-        editor.edit(set_row(editor.house, "answers", None, stated | dict(keys)))
+        house = editor.house
+        for item in findings:
+            place = {key: item.values.get(key) for key in ("storey", "direction")}
+            stated = {"code": item.code, "element": item.subject and [item.subject], "zone": item.zone, **place}
+            house = set_row(house, "answers", None, stated | dict(keys))
+        editor.edit(house)
 
-    words = printable(replace(item, cells=()).text(editor.lang))
+    words = "\n".join(_words(item, editor.lang) for item in findings)
     ask(screen, screen.say("answer"), {"reason": Answer.columns()["reason"]}, {}, accept, note=words)
+
+
+def _words(item: Finding, lang: Lang) -> str:
+    """Without the cell: the plan shows its place."""
+    return printable(replace(item, cells=()).text(lang))

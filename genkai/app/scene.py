@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import shapely
 
 from genkai.app.workspace import Outcome
 from genkai.building.plan import Plan, Shape
+from genkai.common.errors import CellError
 from genkai.common.findings import Finding
 from genkai.common.text import Lang
 from genkai.drawing.elevation import screen_elevation
@@ -57,7 +59,7 @@ def scene_of(shown: Outcome, storey: int, line: str | None, lang: Lang, marks: I
 
 def outline(shapes: Iterable[Shape]) -> str:
     """As a path of the board, whose y runs downwards."""
-    rings = shapely.get_rings(shapely.get_parts(list(shapes) or [shapely.Polygon()]))
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(list(shapes) or [shapely.Polygon()])))
     return "".join("M" + "L".join(f"{x:.0f} {-y:.0f}" for x, y in ring.coords) + "Z" for ring in rings)
 
 
@@ -78,6 +80,14 @@ def place_of(finding: Finding, plan: Plan | None) -> tuple[int | None, list[str]
     bays = [bay for bay in plan.bays if bay.storey == storey]
     lines = [bay.id for bay in bays if bay.line in (values.get("line"), *values.get("lines", ()))]
     return storey, lines or [bay.id for bay in bays if bay.direction == values.get("direction")]
+
+
+def area_of(finding: Finding, plan: Plan, storey: int) -> list[Shape]:
+    """A subject such as 1F/X1-Y1~X2-Y3 is a stretch of the plan, and no part."""
+    if named := re.fullmatch(rf"{storey}F/([^/]+)~([^/]+)", finding.subject or ""):
+        with suppress(CellError):
+            return [shapely.box(*hull(map(plan.grid.point, named.groups())))]
+    return []
 
 
 def _whole(sheet: Sheet, name: str) -> Scene:

@@ -112,6 +112,7 @@ def _questions(screen: Screen) -> None:
             forms[section].refuse(error)
             return
         editor.pick_tool("wall")
+        editor.view.is_new = True
 
     with box("bar"):
         text(screen.say("new_building"), "heading grow")

@@ -10,7 +10,7 @@ from nicegui import ui
 import genkai
 from genkai.app.forms import Form, asked
 from genkai.app.jobs import Job
-from genkai.app.reading import show_result
+from genkai.app.reading import PageTerminal, show_result
 from genkai.app.scene import kept_open
 from genkai.app.screen import Screen, box, problems_text, text
 from genkai.app.sheets import edit_row, show_sheets
@@ -174,6 +174,17 @@ def _preview(screen: Screen, index: int | None) -> None:
         editor.show_storey(min(storeys))
 
 
+def _shortfall(screen: Screen, result: Any) -> None:
+    from genkai.studies.retrofit import wording
+
+    lang, items = screen.editor.lang, result.remaining_shortfall
+    if any(item.panels != 0 for item in items):
+        text(wording.word(lang, "remaining" if result.best_attempt.measures else "shortfall"), "caption")
+        PageTerminal(lang).table(*wording.shortfall_table(items, lang))
+        for note in wording.shortfall_notes(result, items, lang):
+            text(note, "help")
+
+
 def _plans(screen: Screen, result: Any) -> None:
     from genkai.studies.retrofit import wording
 
@@ -187,7 +198,9 @@ def _plans(screen: Screen, result: Any) -> None:
     words, verdict = wording.headline(result, lang)
     text(words, f"headline ink-{verdict}")
     text(wording.word(lang, result.stopped) if result.stopped else "", "help")
-    for index, plan in enumerate(result.offered or (result.best_attempt,)):
+    if not result.plans:
+        _shortfall(screen, result)
+    for index, plan in enumerate(result.offered or (result.best_attempt,) * bool(result.best_attempt.measures)):
         is_on, verdict = index == view.preview, plan.diagnosis.verdict
         with box("plan" + " is-on" * is_on).props(f"data-plan={index + 1}"):
             with box("bar", screen.action(_preview, screen, None if is_on else index)):

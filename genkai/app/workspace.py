@@ -16,6 +16,7 @@ from genkai.common.files.watching import stamps
 from genkai.common.files.writer import toml_text
 from genkai.common.text import Lang, Message
 from genkai.design.tables import Tables
+from genkai.diagnosis.inputs import further_problems
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.run import check, load_for_check
 from genkai.house.model import House
@@ -38,7 +39,9 @@ def assess(house: House, tables: Tables) -> Outcome:
         result = check(house, tables)
         return Outcome(plan_of(result.house), result)
     except InputError as error:
-        problems = error.problems
+        told = {(item.code, item.where) for item in error.problems}
+        further = [item for item in further_problems(house, tables) if (item.code, item.where) not in told]
+        problems = (*error.problems, *further)
     except Exception:  # the last verdict must not stand for this house
         logging.exception("genkai")
         problems = (problem(Location(), "app.internal_error"),)

@@ -87,5 +87,6 @@ def _refuse(house: House, flaws: Sequence[Flaw]) -> None:
     """One cell may spoil many bays, and is told once."""
     first: dict[object, Flaw] = {}
     for item in flaws:
-        first.setdefault((item.path, item.message.key, str(item.message.values.get("name"))), item)
+        values = item.message.values
+        first.setdefault((item.path, item.message.key, str(values.get("name")), values.get("storey")), item)
     house.refuse(list(first.values()))

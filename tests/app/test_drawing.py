@@ -60,7 +60,7 @@ def draw_worked_example(user):
     user.choose("soil_class", "第2種")
     user.press("create")
     user.sees("unfinished")
-    expect(user.page.locator(".need").first).to_contain_text("1階に壁や柱を描いてください")
+    expect(user.page.locator(".need")).to_contain_text(["1階に壁や柱を描いて", "2階に壁や柱を描いて"])
 
     user.drag((X1, Y1), (X4, Y4))
     user.drag((X1, Y3), (X3, Y3))
@@ -93,10 +93,9 @@ def draw_worked_example(user):
     user.type("hanging_mm", 500)
     user.field("transom").locator(".q-checkbox").click()
     user.drag((4500, Y3))
-    user.pick("tool", "floor")
-    user.drag((X1, Y1), (X4, Y3))
-    user.pick("tool", "roof")
-    user.drag((X1, Y1), (X4, Y3))
+    user.press("fit_to_bays")
+    user.pick("tool", "select")
+    user.page.locator('[data-part="2F/roof/X1-Y1~X4-Y3"]').click()
     user.type("framing_n_m2", 250)
     user.choose("ceiling", "さお縁天井")
 

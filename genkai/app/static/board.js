@@ -18,6 +18,7 @@ export default {
         <g v-if="box" class="world" :transform="world">
           <image v-if="scene.underlay" v-bind="scene.underlay" preserveAspectRatio="none" />
           <g :class="{ traced: scene.underlay }" :transform="'scale(' + scene.scale + ')'" v-html="drawing"></g>
+          <path class="over is-mesh" :d="mesh" />
           <path v-for="(d, name) in scene.outlines" :class="'over is-' + name" :d="d" />
           <path :class="'over ghost is-' + scene.gesture" :d="ghost" />
         </g>
@@ -33,6 +34,11 @@ export default {
     },
     isFine() {
       return this.scene.fine || this.alt || this.scene.gesture === "grid";
+    },
+    mesh() {
+      if (!this.isFine || ["none", "select", "free"].includes(this.scene.gesture)) return "";
+      const [xs, ys] = this.scene.fine_stops;
+      return [...xs.map((x) => `M${x} ${-ys[0]}V${-ys.at(-1)}`), ...ys.map((y) => `M${xs[0]} ${-y}H${xs.at(-1)}`)].join("");
     },
     shape() {
       const kind = this.scene.gesture, from = this.from ?? this.at, reach = REACH_PX * this.mm;
@@ -78,6 +84,11 @@ export default {
   },
   watch: {
     "scene.name"() { this.fit(); },
+    // A drawing that has outgrown the view is fitted again, but never under a drawing tool.
+    "scene.bounds"(bounds) {
+      const isOut = bounds.some((at, n) => Math.abs(at - this.centre[n % 2]) > (this.box?.[n % 2] * this.mm) / 2);
+      if (isOut && !this.isMoved && ["select", "none"].includes(this.scene.gesture)) this.fit();
+    },
     "scene.edits"() { document.body.classList.remove("is-waiting"); },
   },
   mounted() {
@@ -154,6 +165,7 @@ export default {
       else if (this.keys.includes(name)) {
         event.preventDefault();
         document.activeElement?.blur();
+        document.body.classList.add("is-waiting");
         this.$emit("shortcut", name);
       }
     },

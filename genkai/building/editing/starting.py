@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from genkai.building.editing.rows import Keys, changed, read_row, set_row, set_settings
+from genkai.building.editing.storeys import set_surfaces
+from genkai.building.plan import Floor, Plan, Roof
 from genkai.house.grid import SHORTEST_BAY_MM
 from genkai.house.model import House
 
@@ -19,6 +21,23 @@ def start_building(
     for storey in range(2, len(rows) + 1):
         house = set_row(house, "floors", None, {**floor, **whole, "storey": storey})
     return set_row(house, "roofs", None, {**roof, **whole, "storey": len(rows)}) if roof else house
+
+
+def overhanging(plan: Plan, storey: int) -> list[Floor | Roof]:
+    """Its floor and roof, where they still cover the whole grid and its bays have come to enclose less."""
+    xs, ys = (lines.values() for lines in plan.grid.lines)
+    whole, enclosed = (min(xs), min(ys), max(xs), max(ys)), plan.enclosed(storey)
+    if enclosed.is_empty or enclosed.bounds == whole:
+        return []
+    floors = [floor for floor in plan.floors if floor.storey == storey and floor.shape.bounds == whole]
+    return [*floors, *(roof for roof in plan.roofs if roof.storey == storey and roof.corners.bounds == whole)]
+
+
+def fit_to_bays(house: House, plan: Plan, storey: int) -> House:
+    """What is ``overhanging`` shrinks to the rectangle round the bays."""
+    x0, y0, x1, y1 = plan.enclosed(storey).bounds
+    corners = [plan.grid.point_text(point) for point in ((x0, y0), (x1, y1))]
+    return set_surfaces(house, overhanging(plan, storey), {"corners": corners})
 
 
 def _lines(length_mm: float, pitch_mm: float) -> list[float]:
