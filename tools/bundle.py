@@ -5,9 +5,11 @@ It needs the extra ``bundle``: python -m pip install ".[bundle]"
 
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from importlib import metadata
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -37,6 +39,24 @@ def modules(package: Path) -> Iterator[str]:
             yield name
 
 
+def compiled_tomli() -> list[str]:
+    """It imports from C, where PyInstaller does not look, a module whose name changes with each release."""
+    files = (file for file in metadata.files("tomli") or () if file.suffix in (".py", ".so", ".pyd"))
+    return [".".join((*file.parts[:-1], file.name.partition(".")[0])).removesuffix(".__init__") for file in files]
+
+
+def try_out(program: Path, folder: str) -> None:
+    """With no Python on PATH."""
+    for command in ("new house.xlsx --example townhouse", "check house.xlsx --report report.xlsx --plot pictures"):
+        subprocess.run(
+            [program, *command.split()],
+            cwd=folder,
+            env=os.environ | {"PATH": ""},
+            stdout=subprocess.DEVNULL,
+            check=True,
+        )
+
+
 def data() -> Iterator[tuple[Path, Path]]:
     """Each file or folder, and where the wheel has it."""
     for path in sorted(PACKAGE.rglob("*")):
@@ -60,12 +80,13 @@ def main() -> None:
                 *("--collect-data=nicegui", "--collect-data=matplotlib_fontja", "--collect-data=ezdxf"),
                 *(
                     f"--hidden-import={name}"
-                    for name in (*modules(PACKAGE), *modules(Path(nicegui.__file__).parent), *HIDDEN)
+                    for name in (*modules(PACKAGE), *modules(Path(nicegui.__file__).parent), *compiled_tomli(), *HIDDEN)
                 ),
                 *(f"--exclude-module={name}" for name in UNWANTED),
                 *(f"--add-data={source}{os.pathsep}{folder}" for source, folder in data()),
             ]
         )
+        try_out(target / "genkai" / "genkai", scratch)
     for name in ("LICENSE", "README.ja.md"):
         shutil.copy(ROOT / name, target / "genkai")
     print(target / "genkai")

@@ -14,12 +14,12 @@ from genkai.app.screen import Screen, box, problem_text, row_of, text
 from genkai.app.sheets import edit_row, show_sheets
 from genkai.building.editing.rows import Keys, set_row
 from genkai.common.errors import Problem
-from genkai.common.findings import Finding, group_findings
+from genkai.common.findings import Finding, finding_title, group_findings
 from genkai.common.text import Lang, drift_text, margin_text, printable, say
 from genkai.diagnosis.assessment import DirectionResult
 from genkai.house.schema import Answer
 from genkai.report.series import response_series
-from genkai.report.terminal import verdict_reason
+from genkai.report.terminal import scope_text, verdict_reason
 
 _MOST_LISTED = 60
 _FULL_BAR = 2.0
@@ -87,7 +87,7 @@ def show_results(screen: Screen) -> None:
         if result := editor.shown.diagnosis:
             for group in group_findings(result.findings):
                 _group(screen, group)
-            text(say("check.not_covered", editor.lang), "help")
+            text(scope_text(result, editor.lang), "help")
 
     screen.panel("stack live", lambda: (editor.work.outcome, editor.previewed), figures)
     screen.panel(
@@ -141,30 +141,36 @@ def _needs(screen: Screen, problems: Sequence[Problem]) -> None:
 
 
 def _group(screen: Screen, group: list[Finding]) -> None:
-    """Findings of one kind: the first alone, until they are unfolded."""
-    editor, view, first = screen.editor, screen.editor.view, group[0]
+    """Findings of one kind: their title, until they are unfolded."""
+    editor, view, lang, first = screen.editor, screen.editor.view, screen.editor.lang, group[0]
     is_unfolded = view.unfolded == (first.code, first.kind)
 
     def unfold() -> None:
         view.unfolded = None if is_unfolded else (first.code, first.kind)
         _spot(screen, () if is_unfolded else group)
 
-    with box(f"finding is-{first.kind}" + " is-unfolded" * is_unfolded) as card:
+    with box(f"finding is-{first.kind}") as card:
         card.props["data-code"] = first.code
-        for item, after in zip(group[: _MOST_LISTED if is_unfolded else 1], (*group[1:], None), strict=False):
-            go = screen.action(_spot, screen, [item]) if is_unfolded and item is not first else screen.action(unfold)
-            with box("words" + " is-on" * (view.spotted == (item,)), go), box():
-                if item is first:
-                    text(say(f"common.{first.kind}", editor.lang) + f" ×{len(group)}" * (len(group) > 1), "badge")
-                text(_words(item, editor.lang))
-            if is_unfolded and item.answer not in (None, after and after.answer):
+        with box("words", screen.action(unfold)):
+            with box("bar"):
+                text(say(f"common.{first.kind}", lang), "badge")
+                text(finding_title(first.code, lang), "strong grow")
+                text(f"×{len(group)}" * (len(group) > 1), "count")
+            if not is_unfolded and first.severity != "note":
+                text(printable(first.statement(lang)), "brief")
+        if not is_unfolded:
+            return
+        for item, after in zip(listed := group[:_MOST_LISTED], (*listed[1:], None), strict=True):
+            with box("words" + " is-on" * (view.spotted == (item,)), screen.action(_spot, screen, [item])):
+                text(_words(item, lang))
+            if item.answer not in (None, after and after.answer):
                 with box("words", partial(show_sheets, screen, "answers")):
-                    text(say("common.answer", editor.lang, reason=item.answer), "quote")
-            elif is_unfolded and item.is_open and not editor.previewed:
+                    text(say("common.answer", lang, reason=item.answer), "quote")
+            elif item.is_open and not editor.previewed:
                 screen.button("answer", partial(_answer, screen, [item]), "edit_note", "flat")
-        if is_unfolded and first.is_open and 1 < len(group) <= _MOST_LISTED and not editor.previewed:
+        if first.is_open and 1 < len(group) <= _MOST_LISTED and not editor.previewed:
             screen.button("answer_all", partial(_answer, screen, group), "playlist_add_check", "flat")
-        if is_unfolded and (rest := group[_MOST_LISTED:]):
+        if rest := group[_MOST_LISTED:]:
             text(screen.say("more_findings", count=len(rest)), "help")
 
 

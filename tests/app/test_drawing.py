@@ -156,7 +156,7 @@ def test_a_finding_shows_its_place_and_takes_an_answer(visit, toml_file):
     path = toml_file(WORKED | {"columns": [column("X4-Y2", 2, decay="severe")]})
     user = visit(path)
     finding = user.page.locator("[data-code=column_decayed]")
-    finding.locator(".words").click()
+    finding.locator(".words").first.click()
     expect(user.page.locator('[data-storey="2"].is-on')).to_be_visible()
     expect(user.page.locator(".inspector .caption")).to_have_text("2F/X4-Y2")
     finding.locator("[data-do=answer]").click()
