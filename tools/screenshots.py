@@ -1,9 +1,6 @@
 """Takes the READMEs' pictures of the app, in Chromium. Run: python -m tools.screenshots"""
 
-import io
 import tempfile
-
-from PIL import Image
 
 from genkai.common.text import LANGS
 from tests.browsing import ROOT, Server, User, chromium
@@ -12,10 +9,7 @@ from tests.browsing import ROOT, Server, User, chromium
 def photograph(user: User, name: str) -> None:
     user.page.mouse.move(683, 20)
     user.page.wait_for_timeout(1000)
-    image = Image.open(io.BytesIO(user.page.screenshot())).convert("RGB")
-    image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
-        ROOT / "docs" / "images" / name, optimize=True
-    )
+    user.page.screenshot(path=ROOT / "docs" / "images" / name)
 
 
 def main() -> None:

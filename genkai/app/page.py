@@ -102,7 +102,15 @@ def _header(screen: Screen) -> None:
     editor, work = screen.editor, screen.editor.work
 
     async def report() -> None:
-        await download_report(screen, screen.say("report"), partial(check, work.house, editor.tables), "genkai.report")
+        """Of what is on show. The house is checked again, so that a saved one's findings name their cells."""
+        if (job := editor.job("retrofit")) and (index := editor.view.preview) is not None:
+            await download_report(
+                screen, screen.say("retrofit"), lambda: job.result, "genkai.studies.retrofit", index + 1
+            )
+        else:
+            await download_report(
+                screen, screen.say("report"), partial(check, work.house, editor.tables), "genkai.report"
+            )
 
     async def owner() -> None:
         await download_sheet(screen, partial(check, work.house, editor.tables), "genkai.report")

@@ -12,6 +12,7 @@ from genkai.app.reading import show_result
 from genkai.app.scene import place_of
 from genkai.app.screen import Screen, box, problem_text, row_of, text
 from genkai.app.sheets import edit_row, show_sheets
+from genkai.app.studies import preview_words
 from genkai.building.editing.rows import Keys, set_row
 from genkai.common.errors import Problem
 from genkai.common.findings import Finding, finding_title, group_findings
@@ -33,7 +34,7 @@ def show_verdict(screen: Screen) -> None:
         verdict = result.verdict if result else "unfinished"
         with box(f"verdict is-{verdict}").props(f"data-verdict={verdict}"):
             if preview:
-                text(screen.say("previewing"), "ribbon")
+                text(preview_words(editor), "ribbon")
             with box("bar"):
                 text(say(f"common.{verdict}", lang) if result else screen.say("unfinished"), "word grow")
                 if result:

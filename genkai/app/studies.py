@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from nicegui import ui
 
 import genkai
+from genkai.app.editor import Editor
 from genkai.app.forms import Form, asked
 from genkai.app.jobs import Job
 from genkai.app.reading import PageTerminal, show_result
@@ -70,6 +71,14 @@ def show_others(screen: Screen) -> None:
         text(screen.say(name), "caption")
         text(screen.say(f"{name}_help"), "help")
         _runner(screen, name, partial(getattr, genkai, function), partial(_headline, name))
+
+
+def preview_words(editor: Editor) -> str:
+    from genkai.studies.retrofit import wording
+
+    result = editor.view.jobs["retrofit"].result
+    plan, name = wording.shown_plan(result, (editor.view.preview or 0) + 1, editor.lang)
+    return editor.say("previewing", plan=name, cost=wording.price_text(result, plan.cost, editor.lang))
 
 
 def _runner(
