@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from nicegui import ui
 
@@ -101,19 +102,17 @@ def _language(screen: Screen) -> ui.button:
 def _header(screen: Screen) -> None:
     editor, work = screen.editor, screen.editor.work
 
-    async def report() -> None:
-        """Of what is on show. The house is checked again, so that a saved one's findings name their cells."""
+    def on_show() -> tuple[Any, ...]:
+        """What gives the result, its package and its choices. A house is checked again, to name its file's cells."""
         if (job := editor.job("retrofit")) and (index := editor.view.preview) is not None:
-            await download_report(
-                screen, screen.say("retrofit"), lambda: job.result, "genkai.studies.retrofit", index + 1
-            )
-        else:
-            await download_report(
-                screen, screen.say("report"), partial(check, work.house, editor.tables), "genkai.report"
-            )
+            return lambda: job.result, "genkai.studies.retrofit", index + 1
+        return partial(check, work.house, editor.tables), "genkai.report"
+
+    async def report() -> None:
+        await download_report(screen, screen.say("retrofit" if editor.previewed else "report"), *on_show())
 
     async def owner() -> None:
-        await download_sheet(screen, partial(check, work.house, editor.tables), "genkai.report")
+        await download_sheet(screen, *on_show())
 
     with box("header") as header:
         ui.html(ICON, sanitize=False).classes("logo")
