@@ -21,9 +21,9 @@ _SHEETS = 2
 _Drawn = tuple[str, Canvas, Box]
 
 
-def elevation_sheets(plan: Plan, lang: Lang, overlay: Overlay) -> list[Sheet]:
+def elevation_sheets(plan: Plan, lang: Lang, overlay: Overlay, lines: Sequence[str] = ()) -> list[Sheet]:
     """At the largest scale at which they fill two sheets. Below 1/150 they take more sheets instead."""
-    lines, pages = lines_with_bays(plan), []
+    lines, pages = lines or lines_with_bays(plan), []
     for scale in _SCALES if lines else ():
         widest = _drawn(plan, (lines[0], lines[-1]), lang, overlay, scale)
         if any(box[2] - box[0] > _WIDTH for *_, box in widest) and scale != _SCALES[-1]:

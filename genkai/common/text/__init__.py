@@ -7,7 +7,7 @@ import math
 import os
 import re
 import string
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -52,6 +52,10 @@ def say(key: str, lang: Lang, /, **values: Any) -> str:
     """The entry's text. ``{x:drift}`` prints 1/n, ``{x:margin}`` rounds down and ``{x:ratio}`` up; lists are joined."""
     topic, name = key.split(".", 1)
     return _Formatter(lang).vformat(catalogue(topic)[name][lang], (), values)
+
+
+def sentences(texts: Iterable[str], lang: Lang) -> str:
+    return ("" if lang == "ja" else " ").join(texts)
 
 
 @cache

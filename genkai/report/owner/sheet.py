@@ -9,7 +9,7 @@ from genkai.common.findings import Finding, first_few
 from genkai.common.output.colours import COLOURS, MEASURE, TROUBLE
 from genkai.common.output.pdf import pdf_bytes
 from genkai.common.output.sketch import Box
-from genkai.common.text import Lang, Message, catalogue
+from genkai.common.text import Lang, Message, catalogue, sentences
 from genkai.common.version import __version__
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS
@@ -62,7 +62,7 @@ class _Sheet:
         return word(self.lang, key, **values)
 
     def _sentences(self, keys: Iterable[str]) -> str:
-        return ("" if self.lang == "ja" else " ").join(map(self.word, keys))
+        return sentences(map(self.word, keys), self.lang)
 
     def pages(self) -> tuple[Paper, Paper]:
         first = _fitted(self._first, 0, _MOST_GROWTH_PT * len(self.storeys))

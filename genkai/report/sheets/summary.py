@@ -66,7 +66,7 @@ def write_summary(
     _findings(page)
     if page.used_pt + 0.75 * _CHART_PIXELS + _CLOSING_PT <= 1.15 * page.room_pt:
         charts.both_responses(page, _CHART_PIXELS)
-    _signatures(page)
+    write_signatures(page)
 
 
 def _banner(page: Sheet, is_stale: str) -> None:
@@ -230,7 +230,7 @@ def _findings(page: Sheet) -> None:
         page.note("all_findings", count=len(report.result.findings), sheet=report.word("tab_findings"))
 
 
-def _signatures(page: Sheet) -> None:
+def write_signatures(page: Sheet) -> None:
     half = len(page.widths) // 2
     page.advance(8)
     signer = page.report.result.house.signer.name

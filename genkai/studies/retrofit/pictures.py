@@ -1,117 +1,161 @@
 """The measures on the plan, the storey curves before and after, and cost against margin."""
 
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate
 
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
-
+from genkai.building.plan import Plan as BuiltPlan
+from genkai.building.plan import plan_of
+from genkai.common.output.chart import DASHED, Chart, Look, Scale, legend_row
 from genkai.common.output.colours import COLOURS, TROUBLE
 from genkai.common.output.pictures import Drawing, Sketched
-from genkai.common.output.sketch import Sketch
+from genkai.common.output.sketch import Pen, Sketch
 from genkai.common.text import Lang, drift_text, say
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.storeys import DIRECTIONS, value_at
-from genkai.drawing.figure import Picture, paint
+from genkai.drawing.album import elevation_sheets
+from genkai.drawing.elevation import elevation_sheet, lines_with_bays
+from genkai.drawing.figure import Picture
 from genkai.drawing.overlay import Mark
+from genkai.drawing.plan import extent_mm, plan_sheet, screen_plan
 from genkai.drawing.rows import rows_sheet
-from genkai.drawing.run import sheets_of
+from genkai.drawing.run import overlay_of
+from genkai.drawing.shapes import Shape, Sheet, Text, middle, moved
 from genkai.studies.retrofit.result import Plan, Retrofit
-from genkai.studies.retrofit.wording import cost_text, labels_of, shown_plan, word
+from genkai.studies.retrofit.wording import cost_heading, cost_text, labels_of, shown_plan, sides, word
 
 _GREY, _GREEN = COLOURS[7], COLOURS[2]
+_CURVES = {"now": Pen(COLOURS[0]), "before": Pen(_GREY, dash=DASHED), "after": Pen(COLOURS[0])}
+_LIMIT = Pen(TROUBLE, 0.8)
+_LEGEND_PT = 22
+_CAPTION_MM, _GAP_MM = 10.0, 3.0
+_LARGEST_SCALE = 60.0
+_ROOMS_MM = {False: (66.0, 165.0), True: (115.0, 98.0)}  # for the house itself: side by side, and stacked
 
 
 def drawings(result: Retrofit, lang: Lang, number: int = 1) -> dict[str, Drawing]:
     plan, _ = shown_plan(result, number, lang)
-    found = {f"retrofit_{name}": drawing for name, drawing in marked(result, plan, lang).items()}
-    found["retrofit_curves"] = partial(draw_curves, result, plan, lang)
+    sheets = {f"plan_{storey}": sheet for storey, sheet in paired_plans(result, plan, lang).items()}
+    if built := plan_of(plan.diagnosis.house):
+        overlay = overlay_of(plan.diagnosis, lang, marks_of(plan, lang))
+        sheets |= {f"elevation_{line}": elevation_sheet(built, line, lang, overlay) for line in _lines(plan)}
+    found: dict[str, Drawing] = {f"retrofit_{name}": Picture(sheet) for name, sheet in sheets.items()}
+    found["retrofit_curves"] = Sketched(draw_curves, result, plan, lang)
     if result.frontier[1:]:
-        found["retrofit_cost"] = partial(draw_frontier, result, lang)
+        found["retrofit_cost"] = Sketched(draw_frontier, result, lang)
     return found
 
 
-def marked(result: Retrofit, plan: Plan, lang: Lang) -> dict[str, Drawing]:
-    """``plan_1`` upwards, and for a building ``elevation_X1`` and so on for each line that has a measure on it."""
-    if not result.before.house.derived:
-        storeys = placed_storeys(result, plan)
-        return {f"plan_{storey}": Sketched(draw_measures, result, plan, storey, lang) for storey in storeys}
-    works = [measure.work for measure, _ in plan.measures if measure.work]
-    lines = {f"elevation_{line}" for work in works for line in work.lines}
-    sheets = sheets_of(plan.diagnosis, lang, marks_of(plan, lang))
-    return {name: Picture(sheet) for name, sheet in sheets.items() if name.startswith("plan_") or name in lines}
+def paired_plans(result: Retrofit, plan: Plan, lang: Lang) -> dict[int, Sheet]:
+    """Before and after on one sheet, for each storey that can be drawn."""
+    found: dict[int, dict[str, Sequence[Sheet]]] = {}
+    placed = {item.element.storey for item in plan.diagnosis.elements if item.element.position_mm is not None}
+    scale, is_stacked = _layout(built) if (built := plan_of(result.before.house)) else (0, False)
+    for side, one in sides(result, plan).items():
+        if built := plan_of(one.house):
+            overlay = overlay_of(one, lang, marks_of(plan, lang) if side == "after" else ())
+            if not plan.measures:
+                return {storey: plan_sheet(built, storey, lang, overlay, below=True) for storey in built.storeys}
+            for storey in built.storeys:
+                found.setdefault(storey, {})[word(lang, side)] = screen_plan(built, storey, lang, overlay, scale)
+        else:
+            new = {measure.element.id for measure, _ in plan.measures if measure.element and side == "after"}
+            for storey in sorted(placed):
+                found.setdefault(storey, {})[word(lang, side)] = [rows_sheet(one, storey, lang, new)]
+    return {storey: _arranged(groups, is_stacked) for storey, groups in found.items()}
+
+
+def _layout(built: BuiltPlan) -> tuple[float, bool]:
+    """The largest scale at which two plans go on a page with their legends, and whether they are then stacked."""
+    left, bottom, right, top = extent_mm(built)
+    return min(
+        (max(_LARGEST_SCALE, (right - left) / across, (top - bottom) / up), is_stacked)
+        for is_stacked, (across, up) in _ROOMS_MM.items()
+    )
+
+
+def _arranged(groups: dict[str, Sequence[Sheet]], is_stacked: bool) -> Sheet:
+    """Each group is a drawing and its legend, under a caption. Groups run one way, and their sheets the other."""
+    rows = [list(row) for row in (groups.values() if is_stacked else zip(*groups.values(), strict=True))]
+    widths = [max(sheet.size_mm[0] for sheet in column) + _GAP_MM for column in zip(*rows, strict=True)]
+    captions = {id(sheets[0]): caption for caption, sheets in groups.items()}
+    shapes: list[Shape] = []
+    top = 0.0
+    for row in rows:
+        top -= _CAPTION_MM if id(row[0]) in captions else _GAP_MM
+        for sheet, end, width in zip(row, accumulate(widths), widths, strict=True):
+            centre = end - width / 2
+            shapes += (moved(shape, centre - middle(sheet.bounds)[0], top - sheet.bounds[3]) for shape in sheet.shapes)
+            if caption := captions.get(id(sheet)):
+                shapes.append(Text("title", (centre, top + _CAPTION_MM / 2), caption))
+        top -= max(sheet.size_mm[1] for sheet in row)
+    return replace(rows[0][0], bounds=(0.0, top - _GAP_MM, sum(widths), 0.0), shapes=tuple(shapes))
+
+
+def marked_elevations(plan: Plan, lang: Lang) -> list[Sheet]:
+    """Of a building's lines that have a measure on them, several to a sheet."""
+    if not (built := plan_of(plan.diagnosis.house)) or not (lines := _lines(plan)):
+        return []
+    return elevation_sheets(built, lang, overlay_of(plan.diagnosis, lang, marks_of(plan, lang)), lines)
+
+
+def _lines(plan: Plan) -> list[str]:
+    built = plan_of(plan.diagnosis.house)
+    worked = {line for measure, _ in plan.measures if measure.work for line in measure.work.lines}
+    return [line for line in lines_with_bays(built) if line in worked] if built else []
 
 
 def marks_of(plan: Plan, lang: Lang) -> list[Mark]:
     """Each of a building's measures on its part."""
     labels, works = labels_of(plan), [measure.work for measure, _ in plan.measures if measure.work]
-    return [Mark(work.after.id, labels[work.row.id], f"{work.row.id}: {work.what.text(lang)}") for work in works]
+    return [Mark(work.after.id, labels[work.row.id], work.what.text(lang)) for work in works]
 
 
-def placed_storeys(result: Retrofit, plan: Plan) -> list[int]:
-    """Those that can be drawn in plan."""
-    elements = (item.element for one in (result.before, plan.diagnosis) for item in one.elements)
-    return sorted({element.storey for element in elements if element.position_mm is not None})
-
-
-def draw_measures(result: Retrofit, plan: Plan, storey: int, lang: Lang) -> Sketch:
-    sketch = Sketch(720, 403)
-    new = {measure.element.id for measure, _ in plan.measures if measure.element}
-    sides = [("before", result.before, set[str]()), ("after", plan.diagnosis, new)][: 2 if plan.measures else 1]
-    width = sketch.width / len(sides)
-    for at, (key, diagnosis, highlight) in enumerate(sides):
-        sketch.text(word(lang, key), ((at + 0.5) * width, sketch.height - 11), 12)
-        room = (at * width + 3, 3, (at + 1) * width - 3, sketch.height - 22)
-        paint(sketch, rows_sheet(diagnosis, storey, lang, highlight), room)
+def draw_curves(result: Retrofit, plan: Plan, lang: Lang) -> Sketch:
+    shown, count, height = sides(result, plan), len(result.before.weights.heights_mm), 150
+    sketch = Sketch(640, _LEGEND_PT + height * count)
+    curves = [curve for one in shown.values() for direction in one.directions.values() for curve in direction.storeys]
+    across = Scale(0, DRIFTS[-1], word(lang, "drift"), {tick: drift_text(tick) for tick in DRIFTS[[2, 5, 6, 7, 8, 9]]})
+    up = Scale(0, 1.05 * max(curve.shear_kn.max() for curve in curves) or 1, word(lang, "shear_kn"))
+    for index in range(count):
+        for column, name in enumerate(DIRECTIONS):
+            left, foot = column * sketch.width / 2, _LEGEND_PT + index * height
+            title = word(lang, "curves_title", direction=name, storey=index + 1)
+            chart = Chart(sketch, (left, foot, left + sketch.width / 2, foot + height), across, up, title, grid=True)
+            chart.uprights([result.before.settings.safety_drift], _LIMIT)
+            chart.finish()
+            for side, one in shown.items():
+                direction, pen = one.directions[name], _CURVES[side]
+                shear = direction.storeys[index].shear_kn
+                chart.draw([0, *DRIFTS], [0, *shear], pen)
+                if response := direction.safety.response:
+                    drift = response.drifts[index]
+                    chart.draw(drift, value_at(shear, drift), ("circle", str(pen.stroke)))
+    legend: dict[str, Look] = {word(lang, side): _CURVES[side] for side in shown}
+    legend |= {word(lang, "at_response"): ("circle", "#404040"), say("check.safety", lang): _LIMIT}
+    legend_row(sketch, legend, _LEGEND_PT / 2)
     return sketch
 
 
-def draw_curves(result: Retrofit, plan: Plan, lang: Lang, figure: Figure) -> None:
-    storeys, settings = len(result.before.weights.heights_mm), result.before.settings
-    figure.set_size_inches(10, 0.6 + 2.4 * storeys)
-    grid = figure.subplots(storeys, len(DIRECTIONS), squeeze=False, sharex=True, sharey=True)
-    sides = [("before", result.before, _GREY, "--"), ("after", plan.diagnosis, COLOURS[0], "-")]
-    for index, row in enumerate(grid[::-1]):
-        for axes, name in zip(row, DIRECTIONS, strict=True):
-            for key, diagnosis, colour, style in sides[: 2 if plan.measures else 1]:
-                direction = diagnosis.directions[name]
-                shear = direction.storeys[index].shear_kn
-                axes.plot([0, *DRIFTS], [0, *shear], style, color=colour, label=word(lang, key))
-                if response := direction.safety.response:
-                    axes.plot(response.drifts[index], value_at(shear, response.drifts[index]), "o", color=colour)
-            axes.plot([], [], "o", color="#404040", label=word(lang, "at_response"))
-            axes.axvline(settings.safety_drift, color=TROUBLE, linewidth=0.8, label=say("check.safety", lang))
-            axes.set_title(word(lang, "curves_title", direction=name, storey=index + 1), fontsize=10)
-            axes.grid()
-        row[0].set_ylabel(word(lang, "shear_kn"))
-    ticks = DRIFTS[[2, 5, 6, 7, 8, 9]]
-    for axes in grid[-1]:
-        axes.set_xticks(ticks, list(map(drift_text, ticks)), fontsize=8)
-        axes.set(xlabel=word(lang, "drift"), xlim=(0, DRIFTS[-1]))
-    grid[0, 0].set_ylim(bottom=0)
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
-
-
-def draw_frontier(result: Retrofit, lang: Lang, figure: Figure) -> None:
-    figure.set_size_inches(8, 4.6)
-    axes = figure.subplots()
-    for is_good, key, colour, fill in ((False, "is_not_good", _GREY, "white"), (True, "is_good", _GREEN, _GREEN)):
-        if steps := [step for step in result.frontier if step.good == is_good]:
-            costs, margins = [step.cost for step in steps], [step.margin for step in steps]
-            style, label = "o-" if is_good else "o", word(lang, key)
-            axes.step(
-                costs, margins, style, where="post", markersize=4, color=colour, markerfacecolor=fill, label=label
-            )
-    if plans := result.plans:
-        costs, margins = [plan.cost for plan in plans], [plan.margin for plan in plans]
-        axes.plot(costs, margins, "D", color=COLOURS[0], markersize=6, label=word(lang, "listed"))
-        arrow = {"arrowstyle": "-", "color": COLOURS[0]}
-        name = word(lang, "plan_n", number=1)
-        axes.annotate(name, (costs[0], margins[0]), (-36, 22), textcoords="offset points", arrowprops=arrow)
-    margin = result.required_margin
-    axes.axhline(margin, color=TROUBLE, linewidth=0.8, label=word(lang, "required", margin=margin))
-    axes.xaxis.set_major_locator(MaxNLocator(7))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda cost, _: cost_text(round(cost, 9))))
-    axes.set(xlabel=word(lang, "cost"), ylabel=word(lang, "least_margin"), title=word(lang, "sheet_frontier"))
-    axes.margins(y=0.12)
-    axes.grid()
-    figure.legend(loc="outside lower center", ncols=4)
+def draw_frontier(result: Retrofit, lang: Lang) -> Sketch:
+    sketch, wanted = Sketch(640, 260), result.required_margin
+    points = [(one.cost, one.margin) for one in result.frontier] + [(one.cost, one.margin) for one in result.offered]
+    most, margins = 1.04 * max(cost for cost, _ in points) or 1, [wanted, *(margin for _, margin in points)]
+    spare = 0.12 * (max(margins) - min(margins)) or 0.1
+    ticks = {tick: cost_text(round(tick, 9)) for tick in Scale(0, most).marks(7)}
+    across = Scale(-0.02 * most, most, cost_heading(result, lang), ticks)
+    up = Scale(min(margins) - spare, max(margins) + spare, word(lang, "least_margin"))
+    chart = Chart(sketch, (0, _LEGEND_PT, sketch.width - 20, sketch.height), across, up, grid=True)
+    chart.levels([wanted], _LIMIT)
+    chart.finish()
+    legend: dict[str, Look] = {}
+    for key, look, steps in (
+        ("is_not_good", ("square", _GREY), [step for step in result.frontier if not step.good]),
+        ("is_good", ("circle", _GREEN), [step for step in result.frontier if step.good]),
+        ("listed", ("diamond", COLOURS[0]), result.offered),
+    ):
+        if steps:
+            chart.draw([step.cost for step in steps], [step.margin for step in steps], look)
+            legend[word(lang, key)] = look
+    legend_row(sketch, legend | {word(lang, "required", margin=wanted): _LIMIT}, _LEGEND_PT / 2)
+    return sketch

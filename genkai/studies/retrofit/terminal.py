@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from rich.live import Live
 from rich.spinner import Spinner
@@ -25,7 +26,7 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
     for line in wording.standing(result, plan, lang):
         terminal.line(line)
     if plan.measures:
-        _show_measures(plan, name, terminal)
+        _show_measures(result, plan, name, terminal)
         _show_comparison(result, plan, terminal)
     if result.offered[1:]:
         _show_plans(result, terminal)
@@ -45,7 +46,9 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
         and plan.diagnosis.verdict == "review"
         and not result.cheapest_pass_proved
         and not result.cheapest_pass,
+        "hint_unit": bool(plan.measures) and not wording.is_yen(result),
         "hint_apply": bool(result.plans and plan.measures),
+        "hint_calculation": bool(result.plans and plan.measures),
     }
     for key in filter(hints.get, hints):
         terminal.line(styled(word(lang, key), "dim"))
@@ -76,22 +79,22 @@ def showing_progress(lang: Lang) -> Iterator[Callable[[Progress], None]]:
         yield show
 
 
-def _show_measures(plan: Plan, name: str, terminal: Terminal) -> None:
-    lang = terminal.lang
+def _show_measures(result: Retrofit, plan: Plan, name: str, terminal: Terminal) -> None:
+    lang, price = terminal.lang, partial(wording.price_text, result, lang=terminal.lang)
     terminal.heading(word(lang, "measures_of", plan=name))
     rows = [
         [
             wording.name_of(measure),
             wording.place(measure, lang),
             str(count),
-            cost_text(count * measure.candidate.cost),
+            price(count * measure.candidate.cost),
             " / ".join(filter(None, (wording.description(measure, lang), measure.candidate.memo))),
         ]
         for measure, count in plan.measures
     ]
-    rows += [[name, "", "1", cost_text(cost), word(lang, "once")] for name, cost in plan.costs_once.items()]
+    rows += [[name, "", "1", price(cost), word(lang, "once")] for name, cost in plan.costs_once.items()]
     headers = [word(lang, key) for key in ("id", "place", "count", "cost", "what")]
-    terminal.table(headers, [*rows, [word(lang, "total"), "", "", cost_text(plan.cost), ""]], align="llrrl")
+    terminal.table(headers, [*rows, [word(lang, "total"), "", "", price(plan.cost), ""]], align="llrrl")
     if plan.fixings:
         terminal.heading(word(lang, "fixings"))
         terminal.table(*wording.fixings_table(plan, lang), align="lrl")
@@ -100,7 +103,8 @@ def _show_measures(plan: Plan, name: str, terminal: Terminal) -> None:
 
 def _show_comparison(result: Retrofit, plan: Plan, terminal: Terminal) -> None:
     lang = terminal.lang
-    rows = wording.comparison((result.before, plan.diagnosis), result.required_margin, lang)
+    pair = result.before, plan.diagnosis
+    rows = *wording.comparison(pair, result.required_margin, lang), *wording.beside_margins(pair, lang)
     terminal.line()
     terminal.table(
         ["", word(lang, "before"), word(lang, "after")],
@@ -114,12 +118,12 @@ def _show_plans(result: Retrofit, terminal: Terminal) -> None:
     rows: list[list[str | Text]] = [
         [
             str(number),
-            cost_text(plan.cost),
+            wording.price_text(result, plan.cost, lang),
             margin_text(plan.margin),
             "-" if plan.eccentricity is None else f"{plan.eccentricity:.3f}",
             styled(say(f"common.{plan.diagnosis.verdict}", lang), plan.diagnosis.verdict),
             wording.difference(plan, result.plans[0]),
-            " ".join(wording.open_warnings(plan)),
+            wording.open_warnings(plan, lang),
         ]
         for number, plan in enumerate(result.offered, start=1)
     ]

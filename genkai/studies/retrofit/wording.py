@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import median_low
 
-from genkai.common.text import Lang, Message, drift_text, margin_text, ratio_text, say
+from genkai.common.findings import finding_titles
+from genkai.common.text import Lang, Message, catalogue, drift_text, margin_text, ratio_text, say, sentences
 from genkai.diagnosis.assessment import LevelResult
 from genkai.diagnosis.checks.twist import Twist
 from genkai.diagnosis.checks.uplift import UpliftCheck
@@ -50,6 +51,16 @@ def price_text(result: Retrofit, cost: float, lang: Lang) -> str:
     return word(lang, "yen", cost=cost_text(cost)) if is_yen(result) else cost_text(cost)
 
 
+def cost_heading(result: Retrofit, lang: Lang) -> str:
+    return word(lang, "cost_yen" if is_yen(result) else "cost")
+
+
+def cost_note(result: Retrofit, lang: Lang) -> str:
+    if any(measure.work for measure in result.measures):
+        return word(lang, "costs_mean")
+    return word(lang, "costs_taken_as_yen" if is_yen(result) else "costs_without_unit")
+
+
 def shown_plan(result: Retrofit, number: int, lang: Lang) -> tuple[Plan, str]:
     """The plan of that number or else the best attempt, and its name."""
     if result.best_attempt:
@@ -63,8 +74,13 @@ def headline(result: Retrofit, lang: Lang) -> tuple[str, str]:
     return word(lang, result.status, cost=price_text(result, result.plans[0].cost, lang) if result.plans else ""), style
 
 
+def sides(result: Retrofit, plan: Plan) -> dict[str, Diagnosis]:
+    """The diagnoses to show, by the key of their name."""
+    return {"before": result.before, "after": plan.diagnosis} if plan.measures else {"now": result.before}
+
+
 def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
-    """What follows the headline."""
+    """What follows the headline on the terminal."""
     before = result.before
     if result.best_attempt and plan.measures:
         yield word(
@@ -76,27 +92,33 @@ def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
         yield word(lang, "change", number=number, **verdicts, margin_before=before.margin, margin_after=plan.margin)
     else:
         yield word(lang, "as_it_stands", verdict=Message(f"common.{before.verdict}"), margin=before.margin)
-    if result.plans and result.cheapest_pass is not result.plans[0]:
-        yield _passing(result, lang)
+    for key, values in search_notes(result, lang):
+        keys = [one for one in (key, f"{key}_hint") if one in catalogue("retrofit")]
+        yield sentences((word(lang, one, **values) for one in keys), lang)
+    yield from criteria(result, lang)
+
+
+def search_notes(result: Retrofit, lang: Lang) -> Iterator[tuple[str, dict[str, object]]]:
+    """How far the search got, as keys with their values. As for findings, ``<key>_hint`` is for the user alone."""
+    plan, is_proved = result.cheapest_pass, result.cheapest_pass_proved
+    if plan and plan is not result.plans[0]:
+        values = {"number": result.offered.index(plan) + 1, "cost": price_text(result, plan.cost, lang)}
+        yield "pass_proved" if is_proved else "pass_found", values
+    elif result.plans and not plan and result.lasting_warnings:
+        yield "pass_barred", {"titles": finding_titles(result.lasting_warnings, lang), "codes": result.lasting_warnings}
+    elif result.plans and not plan:
+        yield "no_pass_exists" if is_proved else "no_pass_found", {}
     if result.stopped:
-        yield word(lang, result.stopped)
+        yield result.stopped, {}
     if result.status in ("unproved", "none_found") and result.none_cheaper_than:
-        yield word(lang, "none_cheaper", cost=price_text(result, result.none_cheaper_than, lang))
+        yield "none_cheaper", {"cost": price_text(result, result.none_cheaper_than, lang)}
+
+
+def criteria(result: Retrofit, lang: Lang) -> Iterator[str]:
+    before = result.before
     yield word(lang, "criteria", margin=result.required_margin, limit=before.settings.eccentricity_limit)
     if before.house.derived:
         yield word(lang, "criteria_wind" if before.wind else "criteria_buckling")
-
-
-def _passing(result: Retrofit, lang: Lang) -> str:
-    plan, is_proved = result.cheapest_pass, result.cheapest_pass_proved
-    if plan:
-        number = result.offered.index(plan) + 1
-        return word(
-            lang, "pass_proved" if is_proved else "pass_found", number=number, cost=price_text(result, plan.cost, lang)
-        )
-    if result.lasting_warnings:
-        return word(lang, "pass_barred", codes=result.lasting_warnings)
-    return word(lang, "no_pass_exists" if is_proved else "no_pass_found")
 
 
 def left_to_engineer(plan: Plan, lang: Lang) -> str:
@@ -159,8 +181,8 @@ def difference(plan: Plan, first: Plan) -> str:
     return " ".join(parts)
 
 
-def open_warnings(plan: Plan) -> list[str]:
-    return list(dict.fromkeys(item.code for item in plan.findings if item.is_open))
+def open_warnings(plan: Plan, lang: Lang) -> str:
+    return say("common.listed", lang, names=finding_titles((item.code for item in plan.findings if item.is_open), lang))
 
 
 def fixings_table(plan: Plan, lang: Lang) -> tuple[list[str], list[list[str]]]:
@@ -211,17 +233,18 @@ def comparison(pair: tuple[Diagnosis, Diagnosis], margin: float, lang: Lang) -> 
 
     verdicts = tuple(result.verdict for result in pair)
     yield Compared(word(lang, "verdict"), tuple(say(f"common.{item}", lang) for item in verdicts), verdicts)
-    before, settings = pair[0], pair[0].settings
+    before = pair[0]
     for name, direction in before.directions.items():
         for index, level in enumerate(direction.levels):
             levels = [result.directions[name].levels[index] for result in pair]
-            where: dict[str, object] = {"direction": name, "level": Message(f"check.{level.name}")}
-            yield margins(word(lang, "row_margin", **where), [item.margin for item in levels])
-            yield Compared(
-                word(lang, "row_drift", **where), tuple(_drifts(item, lang) for item in levels), is_detail=True
-            )
+            title = word(lang, "row_margin", direction=name, level=Message(f"check.{level.name}"))
+            yield margins(title, [item.margin for item in levels])
     for index, zone in enumerate(before.zones):
         yield margins(word(lang, "row_zone", zone=zone.zone), [item.zones[index].governing[1].margin for item in pair])
+
+
+def beside_margins(pair: tuple[Diagnosis, Diagnosis], lang: Lang) -> Iterator[Compared]:
+    before, settings = pair[0], pair[0].settings
     for check in before.twists:
         checks = [result.twist(check.storey, check.direction) for result in pair]
         if any(item.elastic for item in checks):
@@ -261,7 +284,7 @@ def comparison(pair: tuple[Diagnosis, Diagnosis], margin: float, lang: Lang) -> 
             yield Compared(word(lang, "row_strength", **where), texts, is_detail=True)
 
 
-def _drifts(level: LevelResult, lang: Lang) -> str:
+def drifts_text(level: LevelResult, lang: Lang) -> str:
     return ", ".join(map(drift_text, level.response.drifts)) if level.response else say("check.no_response", lang)
 
 

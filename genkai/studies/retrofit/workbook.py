@@ -1,86 +1,81 @@
-"""The retrofit report: before and after side by side, the plans, the drawings, and cost against margin."""
+"""The retrofit's report (補強計画書): the summary, the house, the measures, the drawings, and the other plans."""
 
 import math
-from functools import partial
+from collections import Counter
 from pathlib import Path
 
 from genkai.common.files.saving import check_target
 from genkai.common.output.book import Book, Cell, Formula, Page
-from genkai.common.output.pictures import Drawing, png_bytes
+from genkai.common.output.pictures import Sketched, png_bytes
 from genkai.common.text import Lang, margin_text, say
-from genkai.common.version import __version__
-from genkai.design.workbook import add_design_values
-from genkai.report.terminal import scope_text
-from genkai.studies.retrofit import pictures, wording
+from genkai.design import workbook as design
+from genkai.report.sheets import overview
+from genkai.report.sheets.base import Report, Sheet
+from genkai.report.sheets.damage import write_damage
+from genkai.report.sheets.drawings import add_sheets
+from genkai.report.sheets.references import References, write_references
+from genkai.report.sheets.values import used_values
+from genkai.studies.retrofit import pictures, summary, wording
 from genkai.studies.retrofit.measures import paid_once
 from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.shortfall import Shortfall
 from genkai.studies.retrofit.wording import word
 
-_MOST_STEPS = 40
+_MOST_STEPS = 12
+_MOST_SQUEEZED = 1.15
 
 
 def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1) -> None:
     house, tables = result.before.house, result.before.tables
     check_target(Path(path), (*house.origin.files, *tables.files), suffixes=(".xlsx",))
     plan, name = wording.shown_plan(result, number, lang)
-    book = Book(f"{word(lang, 'title')}  {house.name}", lang)
-    _summary(book, result, plan, name)
-    if any(one.measures for one in result.offered):
-        _plans(book, result)
+    report = Report(plan.diagnosis, lang)
+    book = report.book
+    book.title = f"{word(lang, 'short_title')}  {house.name or ''}"
+    summary.write_summary(Sheet(report, "tab_retrofit", summary.WIDTHS), result, plan, name)
+    front = book.page(word(lang, "sheet_front"), overview.WIDTHS)
+    _work(book, result, plan, name)
     _drawings(book, result, plan)
-    if result.frontier[1:]:
-        _frontier(book, result)
-    book.add_findings([*plan.findings, *(item for item in result.findings if item not in plan.findings)])
-    if values := [
-        value for one in (plan, *result.offered) for measure, _ in one.measures for value in measure.design_values
-    ]:
-        add_design_values(book, values)
+    if result.offered[1:] or result.frontier[1:]:
+        _plans(book, result, plan)
+    _grounds(book, result, plan)
+    front.contents(overview.overview_titles(lang))
+    for write in (overview.write_overview, overview.write_signer, write_damage):
+        write(front, result.before)
     book.save(path)
 
 
-def _summary(book: Book, result: Retrofit, plan: Plan, name: str) -> None:
-    lang, house = book.lang, result.before.house
-    widths = (12, 22, 48) if house.derived else (8, 14, 50)
-    page = book.page(word(lang, "sheet_summary"), (*widths, 10, 7, 12, 12))
-    page.title(f"{word(lang, 'title')}  {house.name}")
-    page.paragraph(*wording.headline(result, lang), size=10)
-    for line in wording.standing(result, plan, lang):
-        page.paragraph(line)
+def _work(book: Book, result: Retrofit, plan: Plan, name: str) -> None:
+    lang = book.lang
+    page = book.page(word(lang, "sheet_work" if plan.measures else "now"), (14, 21, 44, 8, 5, 11, 12))
     if plan.measures:
         _measures(page, result, plan, name)
-    if plan.obstacles:
-        page.heading(word(lang, "still_governs"))
-        page.findings(plan.obstacles, (1, 1, 5))
-    elif warnings := [item for item in plan.findings if item.is_open]:
-        page.heading(word(lang, "warnings"))
-        page.findings(warnings, (1, 1, 5))
-    if plan.measures:
-        page.heading(word(lang, "side_by_side"))
-        rows = wording.comparison((result.before, plan.diagnosis), result.required_margin, lang)
-        page.table(
-            [Cell(say("common.item", lang), span=3), *(Cell(word(lang, key), span=2) for key in ("before", "after"))],
-            [
-                [
-                    Cell(row.name, span=3),
-                    *(Cell(text, f"centre {style}", span=2) for text, style in zip(row.texts, row.styles, strict=True)),
-                ]
-                for row in rows
-            ],
-        )
     if any(item.panels != 0 for item in result.remaining_shortfall):
         _shortfall(page, result, "remaining" if plan.measures else "shortfall", result.remaining_shortfall)
-    page.row += 1
-    origin = house.origin
-    source = word(lang, "source", file=Path(origin.file).name, sha=origin.sha256[:16], version=__version__)
-    notes = [word(lang, "confirmed"), wording.left_to_engineer(plan, lang)] if result.plans and plan.measures else []
-    for text in (*notes, scope_text(plan.diagnosis, lang), source):
-        page.paragraph(text, "small", size=8)
+    with page.together():
+        _figures(page, result, plan)
+    page.is_one_page = page.used_pt <= _MOST_SQUEEZED * page.room_pt
+
+
+def _figures(page: Page, result: Retrofit, plan: Plan) -> None:
+    lang, shown = page.book.lang, wording.sides(result, plan)
+    page.title(word(lang, "side_by_side" if plan.measures else "figures_now"))
+    span = 4 // len(shown)
+    rows = [
+        [
+            Cell(row.name, span=3),
+            *(Cell(row.texts[at], f"centre {row.styles[at]}", span=span) for at in range(len(shown))),
+        ]
+        for row in wording.beside_margins((result.before, plan.diagnosis), lang)
+    ]
+    page.table([Cell(say("common.item", lang), span=3), *(Cell(word(lang, key), span=span) for key in shown)], rows)
+    page.heading(title := word(lang, "curves"))
+    page.picture(png_bytes(Sketched(pictures.draw_curves, result, plan, lang), 150), title)
 
 
 def _measures(page: Page, result: Retrofit, plan: Plan, name: str) -> None:
-    lang, money = page.book.lang, _money(result)
-    page.heading(word(lang, "measures_of", plan=name))
+    lang, money, labels = page.book.lang, _money(result, page.book.lang), wording.labels_of(plan)
+    page.title(word(lang, "measures_of", plan=name))
     keys = ("id", "place", "what", "weight_change", "count", "unit_cost", "cost")
     first = page.table([word(lang, key) for key in keys], [])
     for measure, count in plan.measures:
@@ -89,10 +84,12 @@ def _measures(page: Page, result: Retrofit, plan: Plan, name: str) -> None:
         inputs = [Cell(count, "input"), Cell(candidate.cost, "input", money)]
         cost = Cell(Formula(f"E{row}*F{row}", count * candidate.cost), number=money)
         weight = Cell(measure.weight_change_kn * count, number="+0.0;-0.0;0.0")
-        page.line([wording.name_of(measure), wording.place(measure, lang), what, weight, *inputs, cost])
+        own = wording.name_of(measure)
+        page.line([f"{labels[own]} {own}", wording.place(measure, lang), what, weight, *inputs, cost])
     for measure_id, amount in plan.costs_once.items():
         cost = Cell(Formula(f"E{page.row + 1}*F{page.row + 1}", amount), number=money)
-        page.line([measure_id, "", word(lang, "once"), "", Cell(1, "input"), Cell(amount, "input", money), cost])
+        inputs = [Cell(1, "input"), Cell(amount, "input", money)]
+        page.line([f"{labels[measure_id]} {measure_id}", "", word(lang, "once"), "", *inputs, cost])
     total = Cell(Formula(f"SUM(G{first + 1}:G{page.row})", plan.cost), number=money)
     page.line([Cell(word(lang, "total"), span=6), total], style="cell total")
     if plan.fixings:
@@ -110,38 +107,51 @@ def _shortfall(page: Page, result: Retrofit, title: str, items: tuple[Shortfall,
     cells = [
         [Cell(text, "centre", span=span) for text, span in zip(row, spans, strict=True)] for row in (headers, *rows)
     ]
-    page.heading(word(lang, title))
+    page.title(word(lang, title))
     page.table(cells[0], cells[1:])
     for note in wording.shortfall_notes(result, items, lang):
         page.paragraph(note, "small", size=8)
 
 
-def _plans(book: Book, result: Retrofit) -> None:
-    lang, plans, money = book.lang, result.offered, _money(result)
-    widths = (12, 22, 52) if result.before.house.derived else (7, 11, 40)
-    page = book.page(word(lang, "sheet_plans"), (*widths, 11, 7, *[11] * len(plans)), landscape=len(plans) > 5)
+def _plans(book: Book, result: Retrofit, chosen: Plan) -> None:
+    lang, count = book.lang, max(1, len(result.offered))
+    widths = (12, 21, 24) if result.before.house.derived else (7, 11, 32)
+    page = book.page(word(lang, "sheet_plans"), (*widths, 11, 5, *[11] * count), landscape=count > 6)
     page.title(word(lang, "all_plans"))
+    page.paragraph(wording.headline(result, lang)[0])
+    for key, values in wording.search_notes(result, lang):
+        page.paragraph(word(lang, key, **values))
+    if result.offered[1:]:
+        _compared(page, result, chosen)
+    if result.frontier[1:]:
+        _frontier(page, result)
+
+
+def _compared(page: Page, result: Retrofit, chosen: Plan) -> None:
+    lang, plans, money = page.book.lang, result.offered, _money(result, page.book.lang)
     page.paragraph(word(lang, "plans_differ"), "small", size=8)
     if not result.runners_up_proved:
         page.paragraph(word(lang, "runners_up_unproved"), "small", size=8)
-    names = [word(lang, "plan_n", number=number) for number in range(1, len(plans) + 1)]
+    names = [
+        word(lang, "chosen_n" if plan is chosen else "plan_n", number=at) for at, plan in enumerate(plans, start=1)
+    ]
     rows = [
         [
             wording.name_of(measure),
             wording.place(measure, lang),
-            wording.description(measure, lang),
+            measure.work.what.text(lang) if measure.work else wording.description(measure, lang),
             Cell(measure.candidate.cost, "input", money),
             measure.candidate.count,
             *(Cell(plan.picks.get(measure.candidate.id), "centre bold") for plan in plans),
         ]
         for measure in result.measures
-        if not measure.work or any(measure.candidate.id in plan.picks for plan in plans)
+        if any(measure.candidate.id in plan.picks for plan in plans)
     ]
     for name, amount in paid_once(measure for plan in plans for measure, _ in plan.measures).items():
         counts = [Cell(1 if name in plan.costs_once else None, "centre bold") for plan in plans]
         rows.append([name, "", word(lang, "once"), Cell(amount, "input", money), 1, *counts])
     headers = [word(lang, key) for key in ("id", "place", "what", "unit_cost", "most")]
-    first = page.table([*headers, *names], rows, repeat=True)
+    first = page.table([*headers, *names], rows)
 
     def column(index: int) -> str:
         return page.down(first, first + len(rows) - 1, index, sheet=False)
@@ -156,44 +166,66 @@ def _plans(book: Book, result: Retrofit) -> None:
         "verdict": [Cell(say(f"common.{p.diagnosis.verdict}", lang), f"right {p.diagnosis.verdict}") for p in plans],
     }
     for key, cells in totals.items():
+        page.tie()
         page.line([Cell(word(lang, key), span=5), *cells], style="cell total")
-    for name, plan in zip(names, plans, strict=True):
-        if warnings := [item for item in plan.findings if item.is_open]:
-            page.heading(f"{name}  {word(lang, 'warnings')}")
-            page.findings(warnings, (1, 1, 3 + len(plans)))
+    warned = [(at, wording.open_warnings(plan, lang)) for at, plan in enumerate(plans, start=1)]
+    if lines := [[word(lang, "plan_n", number=at), Cell(text, span=4 + len(plans))] for at, text in warned if text]:
+        page.heading(word(lang, "warnings"))
+        for line in lines:
+            page.line(line)
+
+
+def _frontier(page: Page, result: Retrofit) -> None:
+    lang, title, span = page.book.lang, word(page.book.lang, "frontier"), len(page.widths) - 3
+    page.title(title)
+    page.paragraph(word(lang, "frontier_means"), "small", size=8)
+    page.picture(png_bytes(Sketched(pictures.draw_frontier, result, lang), 150), title)
+    steps = [step for step in result.frontier if step.good] or result.frontier
+    names = {measure.candidate.id: wording.name_of(measure) for measure in result.measures}
+    rows = [
+        [
+            Cell(step.cost, number=_money(result, lang), span=2),
+            Cell(f"{margin_text(step.margin)}  {word(lang, 'is_good' if step.good else 'is_not_good')}", "centre"),
+            Cell(wording.picks_text(Counter(names[pick] for pick in Counter(step.picks).elements())), span=span),
+        ]
+        for step in steps[:: math.ceil(len(steps) / _MOST_STEPS)]
+    ]
+    page.table(
+        [Cell(word(lang, key), span=n) for key, n in (("cost", 2), ("least_margin", 1), ("measures", span))], rows
+    )
 
 
 def _drawings(book: Book, result: Retrofit, plan: Plan) -> None:
     lang = book.lang
-    page = book.page(word(lang, "sheet_drawings"), (50, 50))
-    for name, drawing in pictures.marked(result, plan, lang).items():
-        kind, _, place = name.partition("_")
-        _picture(page, word(lang, f"on_{kind}", storey=place, line=place), drawing)
-    _picture(page, word(lang, "curves"), partial(pictures.draw_curves, result, plan, lang))
+    if plans := pictures.paired_plans(result, plan, lang):
+        page = book.page(word(lang, "sheet_drawings"), (100,))
+        for storey, sheet in plans.items():
+            page.title(word(lang, "on_plan" if plan.measures else "plan_now", storey=storey))
+            add_sheets(page, [sheet])
+    if elevations := pictures.marked_elevations(plan, lang):
+        page = book.page(word(lang, "sheet_elevations"), (100,))
+        page.title(word(lang, "on_elevations"))
+        add_sheets(page, elevations)
 
 
-def _frontier(book: Book, result: Retrofit) -> None:
-    lang, title = book.lang, word(book.lang, "sheet_frontier")
-    page = book.page(title, (13, 11, 16, 60))
-    _picture(page, title, partial(pictures.draw_frontier, result, lang))
-    page.paragraph(word(lang, "frontier_means"), "small", size=8)
-    steps = [step for step in result.frontier if step.good] or result.frontier
-    rows = [
-        [
-            Cell(step.cost, number=_money(result)),
-            Cell(margin_text(step.margin), "right"),
-            word(lang, "is_good" if step.good else "is_not_good"),
-            wording.picks_text(step.picks),
-        ]
-        for step in steps[:: math.ceil(len(steps) / _MOST_STEPS)]
-    ]
-    page.table([word(lang, key) for key in ("cost", "least_margin", "verdict", "measures")], rows, repeat=True)
+def _grounds(book: Book, result: Retrofit, plan: Plan) -> None:
+    """The findings, the measures' design values, and the references."""
+    lang = book.lang
+    page = book.page(word(lang, "sheet_grounds"), (17, *design.WIDTHS[1:]))
+    values = [value for measure, _ in plan.measures for value in measure.design_values]
+    references = References(plan.diagnosis, lang, used_values(plan.diagnosis, values))
+    page.title(say("common.findings", lang))
+    if plan.measures and (before := [item for item in result.before.findings if item.severity != "note"]):
+        page.heading(word(lang, "findings_before"))
+        page.findings(before, (1, 1, 4))
+    page.heading(word(lang, "findings_after" if plan.measures else "now"))
+    page.findings([*plan.findings, *(item for item in result.findings if item not in plan.findings)], (1, 1, 4))
+    if values:
+        page.title(word(lang, "values_title"))
+        design.write_design_values(page, values, lambda item: references.cite(item.source, item.grade))
+    write_references(page, references)
 
 
-def _picture(page: Page, title: str, drawing: Drawing) -> None:
-    page.heading(title)
-    page.picture(png_bytes(drawing), title)
-
-
-def _money(result: Retrofit) -> str:
-    return "#,##0" if all(float(measure.candidate.cost).is_integer() for measure in result.measures) else "#,##0.0##"
+def _money(result: Retrofit, lang: Lang) -> str:
+    digits = "#,##0" if all(float(measure.candidate.cost).is_integer() for measure in result.measures) else "#,##0.0##"
+    return f'{digits}"{word(lang, "yen", cost="")}"' if wording.is_yen(result) else digits

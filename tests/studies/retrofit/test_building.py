@@ -151,13 +151,16 @@ def test_the_townhouse_has_a_proved_plan_and_a_pass_that_keep_its_passage(townho
 def test_the_report_and_the_pictures_show_each_measure(townhouse, tmp_path):
     plan, number = townhouse.cheapest_pass, len(townhouse.offered)
     drawings = pictures.drawings(townhouse, "en", number)
-    assert drawings["retrofit_plan_1"].svg().count("①") == len(plan.picks)  # all but the roof, and the legend
+    ground = drawings["retrofit_plan_1"].svg()
+    walls = [measure for measure, _ in plan.measures if measure.work.row.wall and measure.work.before.storey == 1]
+    assert ground.count("①") == len(walls) + 1  # and the legend
+    assert ">Before<" in ground and ">After<" in ground and "NG1" in ground
     assert "②" in drawings["retrofit_plan_2"].svg()
     assert "①" in drawings["retrofit_elevation_Y1"].svg()
     workbook.write_report(townhouse, tmp_path / "plan.xlsx", "en", number)
-    summary, plans, *_ = openpyxl.load_workbook(tmp_path / "plan.xlsx", data_only=True)
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx", data_only=True)
     places = {wording.place(measure, "en") for measure, _ in plan.measures}
-    for sheet in (summary, plans):
+    for sheet in (book["Measures"], book["Plans"]):
         assert {*places, "Paid once", plan.cost} <= {cell for row in sheet.values for cell in row}
 
 

@@ -66,7 +66,7 @@ def test_the_frozen_candidates_open_whole():
         (wall("N", cost=-1), "cost", "negative"),
         (wall("N"), "cost", "missing"),
         ({"id": "N", "storey": 1, "cost": 1}, "type", "missing"),
-        (wall("N", cost=1, replaces="X00"), "replaces", '"X0"'),
+        (wall("N", cost=1, replaces="X00"), "replaces", "X0, X6000"),
         (wall("N", cost=1, replaces="Y5000"), "replaces", "another storey or direction"),
         (wall("N", cost=1, excludes="M"), "excludes", "no candidate"),
         (wall("N", cost=1, excludes="N"), "excludes", "own id"),
@@ -134,13 +134,13 @@ def test_the_report_and_the_pictures(cli, tmp_path, lang, margin):
     report, pictures = tmp_path / "report.xlsx", ("--plot", tmp_path) * (margin == 1)
     found = cli("retrofit", source, "--margin", margin, "--report", report, "--json", "--lang", lang, *pictures).json
     plan = found["best_attempt"] or found["plans"][0]
-    stored, live = (openpyxl.load_workbook(report, data_only=flag).worksheets[0] for flag in (True, False))
+    stored, live = (openpyxl.load_workbook(report, data_only=flag).worksheets[2] for flag in (True, False))
     total = next(cell for cell in live["G"] if str(cell.value).startswith("=SUM("))
     assert stored[total.coordinate].value == plan["cost"]
     assert (
         sum(live[f"E{cell.row}"].value * live[f"F{cell.row}"].value for (cell,) in live[total.value[5:-1]])
         == plan["cost"]
     )
-    assert [cell.data_type for cell in live["A"] if cell.value == "=K1"] == ["s"] * ("=K1" in plan["picks"])
+    assert [cell.data_type for cell in live["A"] if str(cell.value).endswith("=K1")] == ["s"] * ("=K1" in plan["picks"])
     names = {"retrofit_plan_1", "retrofit_curves", "retrofit_cost"} if pictures else set()
     assert {path.stem for path in tmp_path.glob("*.png")} == names
