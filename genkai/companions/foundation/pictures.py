@@ -9,12 +9,12 @@ from genkai.common.output.chart import CHAINED, DASHED, DOTTED, RULE, Chart, Loo
 from genkai.common.output.colours import COLOURS, TROUBLE, tint
 from genkai.common.output.pictures import Drawing, Sketched
 from genkai.common.output.sketch import Pen, Sketch, corners
-from genkai.common.text import Lang
+from genkai.common.text import Lang, ratio_text
 from genkai.common.units import Array
 from genkai.companions.foundation.checks import Place
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
-from genkai.companions.foundation.wording import Words, number_text, ratio_text
+from genkai.companions.foundation.wording import Words, number_text
 
 _WIDTH, _HEIGHT, _KEY, _INDENT = 648, 395, 30, 52  # two to a page of the report
 _PENS = {

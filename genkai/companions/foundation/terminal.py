@@ -3,11 +3,12 @@
 from rich.text import Text
 
 from genkai.common.output.console import Terminal, styled
+from genkai.common.text import ratio_text
 from genkai.companions.foundation.beam import Solution
 from genkai.companions.foundation.checks import Place
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
-from genkai.companions.foundation.wording import Words, end_names, number_text, ratio_text
+from genkai.companions.foundation.wording import Words, end_names, number_text
 
 _ENDS_ACROSS = 8
 _STEPS_SHOWN = 12

@@ -1,11 +1,10 @@
 """The phrases and tables that the terminal, the report and the pictures share."""
 
-import math
 from functools import cache
 from typing import Any
 
 from genkai.common.findings import Verdict
-from genkai.common.text import Lang, say
+from genkai.common.text import Lang, ratio_text, say
 from genkai.companions.foundation.bars import bars_text
 from genkai.companions.foundation.checks import Forces, Place
 from genkai.companions.foundation.parts import LineResult
@@ -89,11 +88,6 @@ class Words:
     def safe_centres(self, place: Place) -> str:
         ranges = [self("range", start=start, end=end) for start, end in place.safe_centres_mm or ()]
         return ", ".join(ranges) or self("nowhere")
-
-
-def ratio_text(ratio: float) -> str:
-    """Rounded up, so that a failing 1.004 never reads as 1.00."""
-    return f"{math.ceil(ratio * 100 - 1e-12) / 100 + 0:.2f}" if math.isfinite(ratio) else "∞"
 
 
 def number_text(value: float, digits: int = 3) -> str:

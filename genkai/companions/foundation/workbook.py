@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from genkai.common.output.book import Book, Cell, Page
-from genkai.common.text import Lang
+from genkai.common.text import Lang, ratio_text
 from genkai.common.version import __version__
 from genkai.companions.foundation.check_sheets import add_checks
 from genkai.companions.foundation.force_sheets import add_forces
 from genkai.companions.foundation.parts import LineResult
 from genkai.companions.foundation.result import FoundationResult
 from genkai.companions.foundation.spring_sheets import add_springs
-from genkai.companions.foundation.wording import Words, ratio_text
+from genkai.companions.foundation.wording import Words
 from genkai.design.workbook import add_design_values
 
 

@@ -10,7 +10,7 @@ from pytest import approx
 from genkai import check_foundation, load_foundation
 from genkai.common.files.writer import toml_text
 from genkai.common.resources import TEMPLATES_DIR
-from genkai.companions.foundation.wording import ratio_text
+from genkai.common.text import ratio_text
 
 EXAMPLE = TEMPLATES_DIR / "foundation.toml"
 FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
