@@ -86,9 +86,9 @@ def finding_titles(codes: Iterable[str], lang: Lang) -> list[str]:
     return list(dict.fromkeys(finding_title(code, lang) for code in codes))
 
 
-def first_few(names: Sequence[str], most: int) -> list[str]:
+def first_few(names: Sequence[object], most: int) -> list[str]:
     """For a message: with an ellipsis where some are left out."""
-    return [*names[:most], "…"] if len(names) > most else list(names)
+    return [*map(str, names[:most]), *["…"] * (len(names) > most)]
 
 
 def verdict_of(findings: Sequence[Finding]) -> Verdict:

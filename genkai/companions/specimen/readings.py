@@ -90,7 +90,7 @@ class Readings:
         self._reading.close()
         yield from self._log.notes
         if self._remarks:
-            yield finding("rows_skipped", "note", name, count=len(self._remarks), rows=self._remarks[:10])
+            yield finding("rows_skipped", "note", name, count=len(self._remarks), rows=first_few(self._remarks, 10))
         if rows := sorted(self._labelled, key=lambda row: row[0]):
             labels = [str(cells[at])[:20] for _, cells in rows if (at := label_at(cells)) is not None]
             values = {"rows": first_few([str(row[0]) for row in rows], 10), "labels": first_few(labels, 10)}

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from genkai.common.errors import Location, refusal
-from genkai.common.findings import Finding
+from genkai.common.findings import Finding, first_few
 from genkai.common.text import Message
 from genkai.common.units import Array
 from genkai.companions.specimen.characteristics import Record
@@ -74,8 +74,8 @@ def oddities(record: Record, rows: list[int]) -> Iterator[Finding]:
         # A cycle of ten rows or so turns sharply too, so a spike is measured against the steps beside it.
         padded = np.pad(np.abs(steps), 1)
         is_spike = (jumps > 0.1) & (jumps > 4 * np.maximum(padded[:-3], padded[3:]))
-        if spikes := [rows[index + 1] for index in np.flatnonzero(is_spike)[:10]]:
-            yield finding(f"{what}_spike", "warning", record.name, rows=spikes)
+        if spikes := [rows[index + 1] for index in np.flatnonzero(is_spike)]:
+            yield finding(f"{what}_spike", "warning", record.name, rows=first_few(spikes, 10))
     load, drift = (abs(float(share[0])) for share in shares)
     if (load > 0.05 and drift < 0.001) or (drift > 0.02 and load < drift / 2):
         yield finding("not_zeroed", "warning", record.name, row=rows[0])

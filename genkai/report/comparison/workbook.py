@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from genkai.common.findings import finding_titles
+from genkai.common.findings import finding_titles, first_few
 from genkai.common.output.book import Book, Cell
 from genkai.common.text import Lang, drift_text, margin_text, say
 from genkai.report.comparison.run import CASES, Outcome
@@ -25,7 +25,7 @@ def write_report(houses: Sequence[Outcome], path: Path, lang: Lang) -> None:
         responses = [house.drifts.get(case) for case in CASES if case[1] == "safety"]
         none = say("check.no_response", lang) if house.verdict else ""
         drifts = [Cell(drift_text(max(response)) if response else none, "right") for response in responses]
-        remarks = "\n".join(item.text(lang) for item in house.problems[:3]) or say(
+        remarks = "\n".join(first_few([item.text(lang) for item in house.problems], 3)) or say(
             "common.listed", lang, names=finding_titles((*house.failures, *house.open_warnings), lang)
         )
         rows.append(
