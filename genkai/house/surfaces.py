@@ -103,11 +103,11 @@ class RoofRow(Row):
         str,
         Column(
             SHAPES,
-            "形状",
+            "形",
             "Shape",
             "L 形は 2 行に分け、主な屋根を先に書きます。空欄は切妻",
             "A roof is a rectangle. An L is two, the main one first",
-            aliases=("形", "屋根形状"),
+            aliases=("形状", "屋根形状"),
         ),
     ] = "gable"
     ridge: Annotated[

@@ -103,7 +103,6 @@ def test_old_headings_and_values_are_read(tmp_path):
     analysis = house.analysis
     assert (analysis.mud_model, analysis.weights_from, analysis.takedown) == ("2019", "loads", "manual")
     assert (house.regions[0].kind, house.candidates[0].added_weight_kn) == ("user", 2)
-    assert "形" in House.sheets()["roofs"].columns["shape"].aliases
 
 
 def test_the_old_name_of_a_grade_is_read(tmp_path):
