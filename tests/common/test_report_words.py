@@ -3,10 +3,12 @@
 import re
 import string
 
+import openpyxl
 import pytest
 
 from genkai.common.errors import Location
 from genkai.common.findings import Finding, finding_title, tell_once
+from genkai.common.resources import TEMPLATES_DIR
 from genkai.common.text import LANGS, catalogue
 from tests.common.test_text import PACKAGE, SOURCE, TOPICS
 
@@ -56,7 +58,7 @@ def on_paper():
         for name in catalogue(topic):
             is_whole = topic in ("report", "overview", "drawing", "names", "title")
             is_named = (topic, name) in names or any(f"{topic}.{name}" == named for _, named in names)
-            if (is_whole or is_named) and not name.startswith("help"):
+            if (is_whole or is_named) and not re.search("^help|^hint_|_hint$", name):
                 yield f"{topic}.{name}"
 
 
@@ -100,3 +102,15 @@ def test_a_list_of_findings_names_parts_and_kinds_as_a_reviewer_knows_them():
     assert "（柱の座屈）" in beside.statement("ja") and finding_title("column_buckles", "ja") == "柱の座屈"
     read = Finding("was_date", "note", {"where": Location("a/b.toml", key="curves[1]"), "value": "1/30"}, topic="input")
     assert read.statement("en").startswith("b.toml: ")
+
+
+@pytest.mark.parametrize(
+    ("command", "houses", "expected"),
+    [("takedown", ["farmhouse"], "垂れ壁"), ("check", ["machiya", "minka"], "安全限界を超過")],
+)
+def test_a_written_report_holds_no_code_and_no_derived_id(cli, tmp_path, command, houses, expected):
+    cli(command, *(TEMPLATES_DIR / f"{name}.toml" for name in houses), "--report", tmp_path / "r.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "r.xlsx", data_only=True)
+    cells = (cell for sheet in book for row in sheet.values for cell in row if isinstance(cell, str))
+    text = "\n".join(cell for cell in cells if not cell.endswith(".toml"))
+    assert expected in text and re.findall(r"\dF/\S*/[a-z]{3}|[a-z]+_[a-z]+", text) == []
