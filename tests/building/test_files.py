@@ -65,7 +65,7 @@ def test_a_newcomer_fills_the_few_sheets_of_the_blank(cli, tmp_path):
         fill(book["柱間"], *({"階": 1, "通り": line, "柱の位置": stops, "構成": "土壁"} for line, stops in lines))
         fill(
             book["屋根"],
-            {"階": 1, "範囲": "X1-Y1; (5460, 3640)", "形状": "切妻", "勾配": "4寸", "軒の出": 0, "仕様": "桟瓦"},
+            {"階": 1, "範囲": "X1-Y1; (5460, 3640)", "形": "切妻", "勾配": "4寸", "軒の出": 0, "仕様": "桟瓦"},
         )
 
     cli("new", tmp_path / "house.xlsx")
