@@ -12,7 +12,7 @@ from genkai.common.units import STANDARD_DRIFTS
 from genkai.diagnosis.checks.buckling import BucklingCheck
 from genkai.diagnosis.checks.uplift import Lift, Side, UpliftCheck, restraint_row
 from genkai.house.derived import Post
-from genkai.report.sheets.base import KN, MM, RAD, RATIO, Report, Sheet, given, solved
+from genkai.report.sheets.base import CHECK, KN, MM, RAD, RATIO, Report, Sheet, given, largest, rounded_up, solved
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.units import Units
 
@@ -58,10 +58,10 @@ def _buckling(page: Sheet, sources: Sources) -> Formula:
         [report.word("column"), report.word("column_species"), *sizes, "G\nkN", "P\nkN", "S\nkN", *cases], ()
     )
     for worst, *others in _groups(checks, lambda check: (check.post.storey, check.section, check.lengths_mm)):
-        numbers = ["", "", MM, MM, MM, MM, "0.0", RATIO, "0.00", "0.0", "0.0", KN, KN, KN, *[RATIO] * 5]
+        numbers = ["", "", MM, MM, MM, MM, "0.0", RATIO, "0.00", "0.0", "0.0", KN, KN, KN, *[CHECK] * 5]
         page.line(_buckling_cells(page, worst, sources), numbers)
         _others(page, [check.post for check in others])
-    return Formula(f"MAX({page.down(first, page.row - 1, _RATIO)})", max(check.ratio for check in checks))
+    return largest(page.down(first, page.row - 1, _RATIO), (check.ratio for check in checks))
 
 
 def _buckling_cells(page: Sheet, check: BucklingCheck, sources: Sources) -> list[Any]:
@@ -80,7 +80,7 @@ def _buckling_cells(page: Sheet, check: BucklingCheck, sources: Sources) -> list
         elif case.name != "long":
             force += f"+{rule(f'{case.name}_share')}*{snow}"
             share = rule(f"{case.name}_factor") + f"*{long}" * (case.name == "long_snow")
-        ratios[case.name] = Formula(f"({force})/({share}*{strength})", check.ratio_in(case))
+        ratios[case.name] = rounded_up(f"({force})/({share}*{strength})", check.ratio_in(case))
     timber, decay = section.timber, section.decay
     of_timber = (
         values.of(timber, "fc_n_mm2")
@@ -102,7 +102,7 @@ def _buckling_cells(page: Sheet, check: BucklingCheck, sources: Sources) -> list
         Formula(f"MIN({factor},{net})*{width}*{depth}*{fc}{loss}/1000", check.strength_kn),
         *map(given, (post.dead_kn, post.live_kn, post.snow_kn)),
         *ratios.values(),
-        Cell(Formula(f"MAX({page.here(_RATIO - 4)}:{page.here(_RATIO - 1)})", check.ratio), "bold"),
+        Cell(largest(f"{page.here(_RATIO - 4)}:{page.here(_RATIO - 1)}", [check.ratio]), "bold"),
         page.judged(f"{page.here(_RATIO)}<=1", check.ratio <= 1, "fail"),
     ]
 

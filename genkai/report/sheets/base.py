@@ -13,7 +13,7 @@ from genkai.common.files.kinds import Choice
 from genkai.common.files.schema import Column
 from genkai.common.findings import first_few
 from genkai.common.output.book import STYLES, Book, Cell, Formula, Page
-from genkai.common.text import Lang, Message, margin_text, say
+from genkai.common.text import Lang, Message, margin_text, ratio_text, say
 from genkai.common.units import DRIFT_DENOMINATORS, Array
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.result import Diagnosis
@@ -25,6 +25,7 @@ RATIO = "0.000"
 FRACTION = "?/???"
 ONE_OVER = '[>=100000]"≈0";"1/"General'
 """Shows n as 1/n. A fraction format would turn 1/64.7 into 10/647."""
+CHECK = "0.00"
 RAD = "0.00000"
 
 _LONGEST_MEMO = 120
@@ -73,6 +74,16 @@ def drift_cell(at: str, drift: float, style: str = "", span: int = 1) -> Cell:
 def margin_cell(at: str, margin: float, style: str = "") -> Cell:
     """Likewise, as ``margin_text`` does."""
     return Cell(Formula(f"ROUNDDOWN({at}+10^-11,2)", float(margin_text(margin))), style, "0.00")
+
+
+def rounded_up(text: str, ratio: float) -> Formula:
+    """A ratio of demand to capacity, as ``ratio_text`` rounds it. It stays on its side of 1."""
+    return Formula(f"ROUNDUP(MAX(0,{text}-10^-12),2)", float(ratio_text(ratio)) if math.isfinite(ratio) else ratio)
+
+
+def largest(cells: str, ratios: Iterable[float]) -> Formula:
+    """Of cells that are ``rounded_up``."""
+    return Formula(f"MAX({cells})", rounded_up("", max(ratios)).value)
 
 
 def given(value: Any, number: str = "", style: str = "", span: int = 1) -> Cell:

@@ -8,7 +8,19 @@ from genkai.common.text import drift_text
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.checks.columns import ColumnCheck, largest_up_to
 from genkai.diagnosis.extent import ACROSS
-from genkai.report.sheets.base import KN, MM, RATIO, Report, Sheet, between, drift_cell, given
+from genkai.report.sheets.base import (
+    CHECK,
+    KN,
+    MM,
+    RATIO,
+    Report,
+    Sheet,
+    between,
+    drift_cell,
+    given,
+    largest,
+    rounded_up,
+)
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.moments import Moments, Points, section_sizes
@@ -31,10 +43,10 @@ _COLUMNS = {
     "wall": (5, KN),
     "joints": (5, KN),
     "through": (5.5, KN),
-    "ratio": (5.5, RATIO),
+    "ratio": (5.5, CHECK),
     "breaking": (6, ""),
     "result": (7.5, ""),
-    "damage": (5.5, RATIO),
+    "damage": (5.5, CHECK),
 }
 
 
@@ -74,8 +86,8 @@ def write_columns(page: Sheet, known: Known) -> tuple[Formula, Formula]:
     checks = [check for part in report.parts for check in part.columns]
     safety, damage = (page.down(first, page.row - 1, list(_COLUMNS).index(key)) for key in ("ratio", "damage"))
     return (
-        Formula(f"MAX({safety})", max(check.stress_ratio for check in checks)),
-        Formula(f"MAX({damage})", max(check.damage_stress_ratio for check in checks)),
+        largest(safety, (check.stress_ratio for check in checks)),
+        largest(damage, (check.damage_stress_ratio for check in checks)),
     )
 
 
@@ -106,10 +118,10 @@ class _Line:
             "wall": Formula(wall, of_wall) if wall else None,
             "joints": Formula(joints, of_joints) if joints else None,
             "through": Formula(through, check.through_moment_knm) if through else None,
-            "ratio": Cell(Formula(ratio, check.stress_ratio), "fail" if check.breaks else "bold"),
+            "ratio": Cell(rounded_up(ratio, check.stress_ratio), "fail" if check.breaks else "bold"),
             "breaking": self._breaking(),
             "result": page.judged(f"{at['ratio']}<=1", not check.breaks, "fail", can_judge=self.direction.can_judge),
-            "damage": Cell(Formula(damage, check.damage_stress_ratio), "review" * (check.damage_stress_ratio > 1)),
+            "damage": Cell(rounded_up(damage, check.damage_stress_ratio), "review" * (check.damage_stress_ratio > 1)),
         }
 
     def _section(self) -> dict[str, Any]:

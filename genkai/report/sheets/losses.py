@@ -8,7 +8,7 @@ from genkai.diagnosis.assessment import Assessment, DirectionResult
 from genkai.diagnosis.checks.brittle import strength_lost
 from genkai.diagnosis.storeys import value_at
 from genkai.report.kinds import Kind, in_order
-from genkai.report.sheets.base import KN, RATIO, Report, Sheet, between, drift_cell
+from genkai.report.sheets.base import CHECK, KN, Report, Sheet, between, drift_cell, largest, rounded_up
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.response import Responses
@@ -44,11 +44,11 @@ def write_sliding(
                 Formula(shear, check.base_shear_kn),
                 Formula(own.total, check.total_weight_kn),
                 Formula(f"{conditions['friction']}*{page.here(_LEAD + 1)}", check.resistance_kn),
-                Formula(f"{page.here(_LEAD)}/{page.here(_LEAD + 2)}", ratios[-1]),
+                rounded_up(f"{page.here(_LEAD)}/{page.here(_LEAD + 2)}", ratios[-1]),
                 page.judged(f"{page.here(_LEAD + 3)}<=1", not check.slides, "warning", can_judge=direction.can_judge),
             ]
-            page.line(cells, ["", KN, KN, KN, RATIO])
-    return Formula(f"MAX({page.down(first, page.row - 1, _LEAD + 3)})", max(ratios))
+            page.line(cells, ["", KN, KN, KN, CHECK])
+    return largest(page.down(first, page.row - 1, _LEAD + 3), ratios)
 
 
 def write_brittle(page: Sheet, conditions: Conditions, units: Units, responses: Responses) -> Formula | None:
@@ -81,7 +81,7 @@ def write_brittle(page: Sheet, conditions: Conditions, units: Units, responses: 
             Formula(f"IF({peak}>0,MAX(0,1-{left}/{peak}),0)", losses[-1]),
             page.judged(f"{loss}<={conditions['brittle_loss']}", holds, "warning", can_judge=direction.can_judge),
         ]
-        page.line(cells, ["", "", "", KN, KN, RATIO])
+        page.line(cells, ["", "", "", KN, KN, "0%"])
     return Formula(f"MAX({page.down(first, page.row - 1, _LEAD + 3)})", max(losses))
 
 

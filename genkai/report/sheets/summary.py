@@ -9,7 +9,7 @@ from genkai.common.findings import group_findings, tell_once
 from genkai.common.output.book import FINDING_STYLES, Cell, Formula
 from genkai.common.text import say
 from genkai.diagnosis.assessment import DirectionResult, LevelResult
-from genkai.report.sheets.base import ONE_OVER, RATIO, Report, Sheet, drift_cell, margin_cell
+from genkai.report.sheets.base import CHECK, ONE_OVER, RATIO, Report, Sheet, drift_cell, margin_cell
 from genkai.report.sheets.charts import Charts
 from genkai.report.sheets.conditions import Conditions
 from genkai.report.sheets.reliance import write_reliance
@@ -17,6 +17,7 @@ from genkai.report.sheets.response import ResponseCells, Responses
 from genkai.report.terminal import other_failures, verdict_reason
 
 _GRADES = ("estimated", "secondary")
+_NUMBERS = {"twist_check": (RATIO, CHECK), "brittle_check": ("0%", "0%")}
 _WIDTH = 112
 _CHART_PIXELS = 210
 _CLOSING_PT = 70
@@ -198,7 +199,7 @@ def _checks(page: Sheet, checks: Checks, conditions: Conditions) -> list[str]:
             if holds and not is_static and not (stands and (is_twist_whole or key != "twist_check")):
                 outcome = Cell(report.word("partly_made"), "centre review", span=2)
         cells = [Cell(report.word(key), "left", span=span), worst or "-", limit, outcome]
-        page.line(cells, ["", RATIO, "0.00"], "cell centre")
+        page.line(cells, ["", *_NUMBERS.get(key, (CHECK, CHECK))], "cell centre")
         shown = outcome.value.value if isinstance(outcome.value, Formula) else outcome.value
         if shown in report.words("not_made", "cannot_judge", "partly_made"):
             unjudged.append(report.word("remarked", words=re.split("（| [(]", report.word(key))[0], remarks=shown))

@@ -6,7 +6,7 @@ from bisect import bisect_left
 from genkai.common.output.book import Cell, Formula
 from genkai.common.units import DRIFTS
 from genkai.diagnosis.checks.wind import LEAST_KN, ROOF_DEGREES, Band, Wind, WindCheck
-from genkai.report.sheets.base import KN, RATIO, Report, Sheet, between, drift_cell, given
+from genkai.report.sheets.base import CHECK, KN, RATIO, Report, Sheet, between, drift_cell, given, largest, rounded_up
 from genkai.report.sheets.formulas import Sources
 from genkai.report.sheets.masses import Masses
 from genkai.report.sheets.storeys import Curves
@@ -42,7 +42,7 @@ def write_wind(page: Sheet, sources: Sources, masses: Masses, curves: Curves) ->
         first = page.table([*headers, extreme, *report.words("wind_most", "check_ratio", "result")], ())
         for check in wind.checks:
             sums.storey(check, firsts[check.direction], curves)
-    return Formula(f"MAX({page.down(first, page.row - 1, _RATIO)})", max(check.ratio for check in wind.checks))
+    return largest(page.down(first, page.row - 1, _RATIO), (check.ratio for check in wind.checks))
 
 
 class _Sums:
@@ -120,10 +120,10 @@ class _Sums:
             Formula(capacity("damage"), check.damage_capacity_kn),
             Cell(Formula(f"{self._rule('extreme_factor')}*{shear}", check.extreme_kn), "bold"),
             Formula(capacity("safety"), check.capacity_kn),
-            Formula(f"MAX({shear}/MAX({early},{LEAST_KN}),{extreme}/MAX({most},{LEAST_KN}))", check.ratio),
+            rounded_up(f"MAX({shear}/MAX({early},{LEAST_KN}),{extreme}/MAX({most},{LEAST_KN}))", check.ratio),
             page.judged(f"{ratio}<=1", check.holds, "fail"),
         ]
-        page.line(cells, ["", _M, KN, KN, "", KN, KN, KN, RATIO])
+        page.line(cells, ["", _M, KN, KN, "", KN, KN, KN, CHECK])
 
     def _roof(self, band: Band, slope: str) -> str:
         """The windward Cpe, between the two slopes of the table that hold this one."""

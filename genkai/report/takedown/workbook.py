@@ -21,15 +21,15 @@ FORCE_WIDTHS = (12, 12, 7, 27, 9, 9, 9, 9, 10, 9, 9)
 
 def write_report(result: TakeDown, path: str | Path, lang: Lang) -> None:
     book = Book(f"{say('takedown.title', lang)}  {result.house.name}", lang)
-    add_takedown_sheets(book, result)
+    _add_sheets(book, result)
     book.add_findings(result.findings)
     if result.design_values:
         add_design_values(book, result.design_values)
     book.save(path)
 
 
-def add_takedown_sheets(book: Book, result: TakeDown) -> None:
-    """The forces, plans, loads, areas and traces. The caller adds the findings and the design values.
+def _add_sheets(book: Book, result: TakeDown) -> None:
+    """The forces, plans, loads, areas and traces.
 
     Each force is a formula: the sum, over the loads that reach the member, of its share of each.
     """

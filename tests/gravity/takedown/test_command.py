@@ -8,7 +8,7 @@ import pytest
 
 import genkai
 from genkai.common.output.book import Book
-from genkai.report.takedown.workbook import add_takedown_sheets
+from genkai.report.takedown.workbook import FORCE_WIDTHS, write_forces
 from tests.gravity.takedown.plans import box, columns, content, member, region, room
 
 FROZEN = Path(__file__).parents[2] / "frozen" / "format1"
@@ -73,13 +73,12 @@ def test_the_reports_formulas_give_its_stored_values(cli, tmp_path, libreoffice)
         assert calculated[sheet][cell].value == pytest.approx(stored[sheet][cell].value, abs=1e-9)
 
 
-def test_the_sheets_without_traces_still_hold_the_forces(path, tmp_path):
+def test_without_traces_the_forces_are_numbers(path, tmp_path):
     book = Book("", "en")
-    add_takedown_sheets(book, genkai.take_down(genkai.load_house(path)), traces=False)
+    write_forces(book.page("forces", FORCE_WIDTHS), genkai.take_down(genkai.load_house(path)), {}, [""] * 4)
     book.save(tmp_path / "short.xlsx")
-    sheets = openpyxl.load_workbook(tmp_path / "short.xlsx", data_only=True).worksheets
-    assert len(sheets) == 4
-    assert {row[0]: row[8] for row in sheets[0].values}["E"] == pytest.approx(24.15)
+    sheet = openpyxl.load_workbook(tmp_path / "short.xlsx", data_only=True).active
+    assert {row[0]: row[8] for row in sheet.values}["E"] == pytest.approx(24.15)
 
 
 @pytest.mark.parametrize("name", ["framing.toml", "framing.xlsx"])
