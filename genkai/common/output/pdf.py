@@ -1,11 +1,10 @@
-"""Sketches as the pages of a PDF, with text that can be selected. Import this only when one is wanted."""
+"""Sketches as the pages of a PDF, with text that can be selected."""
 
 import io
 import warnings
 from collections.abc import Iterable
 
 import matplotlib
-from matplotlib.backends.backend_pdf import PdfFile, RendererPdf
 
 from genkai.common.output.sketch import Sketch
 from genkai.common.version import __version__
@@ -14,6 +13,8 @@ _TRUETYPE = 42  # the letters that are used are embedded as a font, and not as o
 
 
 def pdf_bytes(pages: Iterable[Sketch], title: str) -> bytes:
+    from matplotlib.backends.backend_pdf import PdfFile, RendererPdf  # it takes 0.4 s to load
+
     out = io.BytesIO()
     with matplotlib.rc_context({"pdf.fonttype": _TRUETYPE, "pdf.use14corefonts": False}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a rare kanji shows as a box

@@ -1,7 +1,7 @@
 """What the owner is told: the lean in cm, the findings under a few plain topics, and the work that is proposed."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from genkai.common.findings import Finding
@@ -9,6 +9,7 @@ from genkai.common.text import Lang, say
 from genkai.diagnosis.result import Diagnosis
 
 KINDS = ("failure", "warning", "answered")
+_MOST_WORKS = 8
 _TOPICS = {
     "standing": ("no_strength", "no_stiffness"),
     "safety": ("safety_limit_exceeded",),
@@ -57,6 +58,12 @@ class Work:
     cost: float
     ids: tuple[str, ...] = ()
     """Of the parts or elements that it makes, in the house after the work."""
+
+
+def listed(works: Sequence[Work]) -> tuple[Sequence[Work], Sequence[Work]]:
+    """Those that have a row of a summary's table, and the rest, which share one."""
+    count = len(works) if len(works) <= _MOST_WORKS else _MOST_WORKS - 1
+    return works[:count], works[count:]
 
 
 @dataclass(frozen=True)

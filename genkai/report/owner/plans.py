@@ -35,7 +35,8 @@ _OF_THE_STOREY = ("standing", "safety", "damage", "wind")
 def extent_mm(results: Sequence[Diagnosis], lang: Lang) -> Box | None:
     """Of all storeys. None where no element has a position."""
     if plan := plan_of(results[0].house):
-        return hull(column.at_mm for column in plan.columns.values())
+        xs, ys = (lines.values() for lines in plan.grid.lines)
+        return hull([(min(xs), min(ys)), (max(xs), max(ys)), *(column.at_mm for column in plan.columns.values())])
     if all(item.element.position_mm is None for result in results for item in result.elements):
         return None
     plans = [line_plan(result, 1, lang) for result in results]
@@ -68,7 +69,7 @@ class PlainPlan:
                 for box in self._places(item):
                     signs.setdefault((box, "trouble" if item.answer is None else "answered"), []).append(concern.letter)
         for (box, style), labels in signs.items():
-            self._flag(box, style, list(dict.fromkeys(labels)))
+            self._flag(box, style, list(filter(None, dict.fromkeys(labels))))
         canvas.place_tags()
         x0, y0, x1, y1 = (edge + 1.5 for edge in grown(self._extent, MARGIN_MM / 2))
         drawn = bounds_of(canvas.shapes)
@@ -161,6 +162,8 @@ class PlainPlan:
         else:
             box = grown(box, 0.3 if style == "measure" and place == "side" and self._plan else 0.7)
             self._canvas.add(rectangle(style, box))
+        if not labels:
+            return
         words = " ".join(labels if len(labels) <= 4 else [*labels[:3], "…"])
         look = "measure_tag" if style == "measure" else "trouble_tag"
         if style != "measure" and is_line:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from genkai.common.files.saving import check_target, write_file
@@ -14,7 +15,7 @@ from genkai.common.version import __version__
 from genkai.diagnosis.result import Diagnosis
 from genkai.diagnosis.storeys import DIRECTIONS
 from genkai.drawing.figure import paint
-from genkai.report.owner.content import Concern, Proposal, concerns, leans, word
+from genkai.report.owner.content import Concern, Proposal, concerns, leans, listed, word
 from genkai.report.owner.leaning import draw_house
 from genkai.report.owner.paper import FOOT, GREY, INK, LEFT, RIGHT, Paper, Words, clipped
 from genkai.report.owner.plans import MARGIN_MM, PlainPlan, extent_mm
@@ -23,7 +24,6 @@ _AMBER = "#9C5700"
 _VERDICTS = {"pass": COLOURS[0], "review": _AMBER, "fail": TROUBLE}
 _KINDS = {"failure": TROUBLE, "warning": _AMBER, "answered": GREY, None: GREY}
 _SIZES = (12.0, 11.5, 11.0, 10.5, 10.0, 9.5, 9.0, 8.5, 8.0, 7.5, 7.0, 6.5)
-_MOST_WORKS = 8
 _LEAST_PLANS_PT, _MOST_PLANS_PT = 240.0, 470.0
 _MOST_GROWTH_PT = 20.0  # of the leaning house, for each storey
 _MM_PT = 72 / 25.4
@@ -68,7 +68,8 @@ class _Sheet:
         first = _fitted(self._first, 0, _MOST_GROWTH_PT * len(self.storeys))
         pages = first, _fitted(self._second, _LEAST_PLANS_PT, _MOST_PLANS_PT)
         origin = self.result.house.origin
-        source = self.word("source", file=clipped(Path(origin.file).name, 7, 180), version=__version__)
+        names = clipped(Path(origin.file).name, 7, 150), f"genkai {__version__}"
+        source = self.word("source", names=list(filter(None, names)))
         for number, page in enumerate(pages, start=1):
             page.sketch.text(source, (LEFT, FOOT - 18), 7, (0, 0.5), colour=GREY)
             page.sketch.text(f"{number} / {len(pages)}", (RIGHT, FOOT - 18), 7, (1, 0.5), colour=GREY)
@@ -208,15 +209,21 @@ class _Sheet:
             return max(across / max(room[0] - MARGIN_MM, 1), up / max(room[1] - MARGIN_MM, 1))
 
         columns = min({1, len(self.storeys), len(panels)}, key=scale_in)
+        shown, rest = listed(self.proposal.works if self.proposal else ())
+        works = [*shown, *(replace(work, label="") for work in rest)]
         scale, width = scale_in(columns), (RIGHT - LEFT) / columns
         for first in range(0, len(panels), columns):
             _, foot, _, top = page.room((up / scale + MARGIN_MM) * unit + label)
             for column, (side, storey) in enumerate(panels[first : first + columns]):
-                left, works = LEFT + column * width, self.proposal.works if self.proposal and side else ()
+                left = LEFT + column * width
                 title = f"{self.names[side] if self.proposal else ''} {self.word('storey', storey=storey)}".strip()
                 page.sketch.text(title, (left + width / 2, top - label / 2), page.size)
                 plan = PlainPlan(self.sides[side], storey, extent, scale, self.lang)
-                paint(page.sketch, plan.sheet(self.concerns, side, works), (left, foot, left + width, top - label))
+                paint(
+                    page.sketch,
+                    plan.sheet(self.concerns, side, works if side else ()),
+                    (left, foot, left + width, top - label),
+                )
 
     def _legend(self) -> Iterator[str]:
         yield "key_building" if self.result.house.derived else "key_rows"
@@ -230,12 +237,12 @@ class _Sheet:
         shares, size, works = (0.6, 4.6, 2.8, 2.0), 0.92 * page.size, proposal.works
         heads = [Words(self.word("what"), span=2), Words(self.word("amount")), Words(self.word("cost"), anchor=1)]
         page.row(shares, heads, is_shaded=True)
-        shown = works if len(works) <= _MOST_WORKS else works[: _MOST_WORKS - 1]
+        shown, rest = listed(works)
         for work in shown:
             cells = [Words(work.label, MEASURE), Words(clipped(work.what, size, 400)), Words(work.where)]
             page.row(shares, [*cells, Words(self._amount(work.cost), anchor=1)])
-        if rest := works[len(shown) :]:
-            words = self.word("more_works", count=len(rest), first=rest[0].label, last=rest[-1].label)
+        if rest:
+            words = self.word("more_works", count=len(rest))
             page.row(shares, [Words(words, span=3), Words(self._amount(sum(work.cost for work in rest)), anchor=1)])
         total = self._amount(sum(work.cost for work in works))
         page.row(shares, [Words(self.word("total"), span=3), Words(total, anchor=1)], is_shaded=True)

@@ -7,6 +7,7 @@ from genkai.common.output.book import Cell
 from genkai.common.text import Lang, Message, margin_text, say, sentences
 from genkai.common.version import __version__
 from genkai.diagnosis.result import Diagnosis
+from genkai.report.owner.content import listed
 from genkai.report.sheets.base import Sheet
 from genkai.report.sheets.reliance import write_reliance
 from genkai.report.sheets.summary import write_signatures
@@ -17,7 +18,6 @@ from genkai.studies.retrofit.result import Plan, Retrofit
 from genkai.studies.retrofit.wording import word
 
 WIDTHS = (6, 10, 10, *[12.5] * 6)
-_MOST_KINDS = 8
 _LEAST_SCALE = 0.75  # a summary that would print smaller runs on to a second page
 
 
@@ -70,11 +70,11 @@ def _verdicts(page: Sheet, result: Retrofit, plan: Plan) -> None:
 
 
 def _kinds(page: Sheet, result: Retrofit, plan: Plan, name: str) -> None:
-    lang, kinds = page.book.lang, kinds_of(plan, page.book.lang)
+    lang = page.book.lang
+    shown, rest = listed(kinds_of(plan, lang))
     page.heading(word(lang, "measures_of", plan=name))
-    shown = kinds if len(kinds) <= _MOST_KINDS else kinds[: _MOST_KINDS - 1]
     rows = [(kind.label, kind.what, kind.where, kind.cost) for kind in shown]
-    if rest := kinds[len(shown) :]:
+    if rest:
         rows.append(("", word(lang, "more_kinds", count=len(rest)), "", sum(kind.cost for kind in rest)))
     headers = [
         Cell(word(lang, key), span=span) for key, span in (("number", 1), ("what", 5), ("count", 2), ("cost", 1))

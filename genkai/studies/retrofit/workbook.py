@@ -22,7 +22,7 @@ from genkai.studies.retrofit.shortfall import Shortfall
 from genkai.studies.retrofit.wording import word
 
 _MOST_STEPS = 12
-_MOST_SQUEEZED = 1.15
+_MOST_SQUEEZED = 1.15  # of a page: a sheet up to this long is shrunk to one
 
 
 def write_report(result: Retrofit, path: str | Path, lang: Lang, number: int = 1) -> None:
@@ -224,6 +224,7 @@ def _grounds(book: Book, result: Retrofit, plan: Plan) -> None:
         page.title(word(lang, "values_title"))
         design.write_design_values(page, values, lambda item: references.cite(item.source, item.grade))
     write_references(page, references)
+    page.is_one_page = page.used_pt <= _MOST_SQUEEZED * page.room_pt
 
 
 def _money(result: Retrofit, lang: Lang) -> str:
