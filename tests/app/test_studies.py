@@ -47,6 +47,9 @@ def test_a_plan_is_found_shown_applied_and_undone(visit, toml_file):
     assert {f"panel@{name}" for name in marked} == set(best.picks)
     user.press("details")
     expect(page.locator(".gallery img").first).to_be_attached()
+    with page.expect_download() as download:
+        page.locator(".sheet-foot [data-do=owner]").click()
+    assert download.value.path().read_bytes()[:4] == b"%PDF"
     user.press("close")
     user.press("apply")
     expect(page.locator(".ribbon")).to_have_count(0)
