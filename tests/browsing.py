@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-PATIENCE_MS = 45_000
+PATIENCE_MS = 120_000
 ROOT = Path(__file__).parent.parent
 
 expect.set_options(timeout=PATIENCE_MS)

@@ -170,7 +170,7 @@ class Board:
             "selected": view.selection,
         }
         outlines = {
-            key: outline(scene.targets[it] for it in names if it in scene.targets) for key, names in named.items()
+            key: outline(scene.around(it) for it in names if it in scene.targets) for key, names in named.items()
         }
         if view.line is None:
             outlines["spotted"] += outline(area for item in view.spotted for area in area_of(item, plan, view.storey))

@@ -1,5 +1,6 @@
 """The lines and words of a Jw_cad or DXF drawing, as SVG."""
 
+import codecs
 import io
 import logging
 import tempfile
@@ -15,6 +16,7 @@ from ezdxf import decode_dxf_unicode, recover
 from ezdxf.path import make_path
 
 from genkai.common.errors import CellError
+from genkai.common.files.decode import decode_text
 from genkai.common.text import printable
 from genkai.drawing.shapes import Box
 
@@ -66,9 +68,10 @@ def _document(content: bytes) -> Any:
         return Drawing.load(binary_tags_loader(content))
     if b"EOF" not in content[-200:]:  # the forgiving reader would show half a drawing
         raise CellError("app.drawing_damaged")
-    if b"$DWGCODEPAGE" not in content:  # as Jw_cad writes it, in Shift_JIS
-        content = content.decode("cp932", "replace").encode("ascii", "dxfreplace")
-    return recover.read(io.BytesIO(content))[0]
+    if b"$DWGCODEPAGE" not in content:  # with no header it may be in Shift_JIS, which ezdxf would not guess
+        content = decode_text(content, "").encode("ascii", "dxfreplace")
+    lines = content.removeprefix(codecs.BOM_UTF8).splitlines()
+    return recover.read(io.BytesIO(b"\n".join(map(bytes.rstrip, lines))))[0]
 
 
 def _flat(entities: Iterable[Any], hidden: Container[str]) -> Iterator[Any]:

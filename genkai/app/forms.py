@@ -89,7 +89,10 @@ class Form:
         kind, options = column.kind, self._options(key, raw)
         label = column.label.text(lang) + (f" ({kind.unit})" if kind.unit else "")
         is_wide = isinstance(kind, Text) or (isinstance(kind, Many) and bool(column.suggest))
-        is_long = cell_len(label) > 20 or max(map(cell_len, (options or {}).values()), default=0) > 14
+        is_long = (
+            cell_len(label) > (20 if options is None else 14)
+            or max(map(cell_len, (options or {}).values()), default=0) > 14
+        )
         field: Any
         with box("field" + " wide" * is_wide + " long" * is_long) as holder:
             holder.props.update({"data-key": key, "title": column.help.text(lang)})

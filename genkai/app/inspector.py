@@ -199,7 +199,12 @@ def _selection_forms(screen: Screen) -> None:
 def _keys(house: House, plan: Any, part: Any) -> Keys:
     if isinstance(part, Floor | Roof):
         return typed(part.row) | {"storey": part.storey}
-    return bay_keys(part) if isinstance(part, Bay) else column_keys(house, plan.grid, (part.storey, part.at_mm))
+    if isinstance(part, Bay):
+        return bay_keys(part)
+    # What its line's row or the rest of its timber says is shown too, or the grey default would mislead.
+    cells = {key: cell for key, cell in part.cells.items() if key and cell[0] == "columns"}
+    inherited = {key: typed(house.columns[cell[1]]).get(key) for key, cell in cells.items()}
+    return inherited | {"through": part.is_through} | column_keys(house, plan.grid, (part.storey, part.at_mm))
 
 
 def _grid_form(screen: Screen) -> None:

@@ -36,6 +36,10 @@ class Scene:
     targets: dict[str, Shape] = field(default_factory=dict)
     bubbles: dict[str, Point] = field(default_factory=dict)
 
+    def around(self, part: str) -> Shape:
+        """Clear of its symbol."""
+        return self.targets[part].buffer(0.7 * self.sheet.scale, join_style="mitre")
+
 
 def scene_of(shown: Outcome, storey: int, line: str | None, lang: Lang, marks: Iterable[Mark] = ()) -> Scene | None:
     plan, result = shown.plan, shown.diagnosis

@@ -67,7 +67,7 @@ class Screen:
     def refuse(self, error: InputError) -> None:
         with self.root:
             words = problems_text(error.problems, self.editor.lang)
-            ui.notify(words, type="negative", multi_line=True, close_button="✕", timeout=12_000, classes="lines")
+            ui.notify(words, type="negative", close_button="✕", timeout=12_000, classes="lines")
 
     def tell(self, key: str, /, **values: Any) -> None:
         with self.root:

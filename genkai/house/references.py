@@ -12,7 +12,7 @@ from genkai.house.framing import Member, Region
 from genkai.house.loads import Load
 from genkai.house.schema import HouseTables
 
-BUILDING_TABLES = ("bays", "fills", "columns", "floors", "roofs", "measures")
+BUILDING_TABLES = ("bays", "fills", "columns", "floors", "roofs", "measures", "underlays")
 
 
 def house_flaws(house: HouseTables) -> Iterator[Flaw]:

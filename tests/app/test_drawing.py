@@ -131,6 +131,16 @@ def test_selecting_editing_deleting_and_undoing(visit, townhouse):
     user.keys("Control+y")
     assert user.margin == walled
 
+    home, mouse = user.pixel((0, 0)), page.mouse
+    mouse.move(*home)
+    mouse.wheel(0, -400)
+    mouse.down(button="right")
+    mouse.move(home[0] + 50, home[1] - 30)
+    mouse.up(button="right")
+    assert user.pixel((0, 0)) == pytest.approx([home[0] + 50, home[1] - 30], abs=2)
+    page.keyboard.press("f")
+    assert user.pixel((0, 0)) == pytest.approx(home, abs=2)
+
     user.pick("line", "Y1")
     expect(page.locator(".board")).to_contain_text("Y1")
     expect(user.part("2F/Y1/X1-X2").first).to_be_attached()
@@ -153,8 +163,12 @@ def test_selecting_editing_deleting_and_undoing(visit, townhouse):
 
 
 def test_a_finding_shows_its_place_and_takes_an_answer(visit, toml_file):
-    path = toml_file(WORKED | {"columns": [column("X4-Y2", 2, decay="severe")]})
+    path = toml_file(
+        WORKED | {"columns": [column("X4-Y2", 2, decay="severe"), {"storey": 1, "line": "X1", "width_mm": 135}]}
+    )
     user = visit(path)
+    user.drag((X1, Y2))
+    expect(user.field("width_mm").locator("input")).to_have_value("135")  # from its line's row
     finding = user.page.locator("[data-code=column_decayed]")
     finding.locator(".words").first.click()
     expect(user.page.locator('[data-storey="2"].is-on')).to_be_visible()

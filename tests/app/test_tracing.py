@@ -70,9 +70,10 @@ def test_a_dxf_shows_its_blocks_and_not_its_hidden_layers(options):
     assert len(segments) > len(LINES) + 12
 
 
-def test_a_dxf_in_shift_jis_with_no_header_is_read():
+@pytest.mark.parametrize("encoding", ["cp932", "utf-8", "utf-8-sig"])
+def test_a_dxf_with_no_header_is_read(encoding):
     tags = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 0 20 0 11 9 21 9 0 TEXT 8 0 10 0 20 0 40 1 1 土間 0 ENDSEC 0 EOF "
-    assert words(cad.read_cad(tags.replace(" ", "\r\n").encode("cp932"), ".dxf")[0]) == ["土間"]
+    assert words(cad.read_cad(tags.replace(" ", " \r\n").encode(encoding), ".dxf")[0]) == ["土間"]
 
 
 def test_too_many_shapes_are_refused(monkeypatch):
