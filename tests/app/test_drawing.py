@@ -131,6 +131,7 @@ def test_selecting_editing_deleting_and_undoing(visit, townhouse):
     user.keys("Control+y")
     assert user.margin == walled
 
+    page.keyboard.press("f")
     home, mouse = user.pixel((0, 0)), page.mouse
     mouse.move(*home)
     mouse.wheel(0, -400)
@@ -142,7 +143,7 @@ def test_selecting_editing_deleting_and_undoing(visit, townhouse):
     assert user.pixel((0, 0)) == pytest.approx(home, abs=2)
 
     user.pick("line", "Y1")
-    expect(page.locator(".board")).to_contain_text("Y1")
+    expect(page.locator(".middle .tab.is-on")).to_contain_text("Elevation of line Y1")
     expect(user.part("2F/Y1/X1-X2").first).to_be_attached()
     user.keys("Escape")
     user.keys("g")
