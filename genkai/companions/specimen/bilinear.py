@@ -63,10 +63,10 @@ def yield_point(envelope: Envelope, lines: ThreeLines, ultimate_drift: float, ru
     return YieldPoint(float(used.loads[heights.argmax()]), is_knee=True)
 
 
-def misread_yields(envelope: Envelope, ultimate_drift: float, rules: Rules) -> list[YieldPoint | None]:
-    """With each of the three points read a little high or low."""
-    errors = product((-rules.reading_error, rules.reading_error), repeat=3)
-    return [yield_point(envelope, three_lines(envelope, rules, one), ultimate_drift, rules) for one in errors]
+def misread_yields(envelope: Envelope, ultimate_drift: float, error: float, rules: Rules) -> list[float]:
+    """With each of the three points read high or low by that share of the peak."""
+    lines = (three_lines(envelope, rules, errors) for errors in product((-error, error), repeat=3))
+    return [point.load for one in lines if (point := yield_point(envelope, one, ultimate_drift, rules))]
 
 
 def plastic_load(stiffness: float, ultimate_drift: float, area: float) -> float | None:

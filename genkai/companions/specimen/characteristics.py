@@ -1,5 +1,6 @@
 """The characteristic values (特性値) of one specimen."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,7 +12,6 @@ from genkai.common.text import Message
 from genkai.common.units import Array
 from genkai.companions.specimen.bilinear import (
     ThreeLines,
-    YieldPoint,
     misread_yields,
     plastic_load,
     structural_factor,
@@ -19,10 +19,12 @@ from genkai.companions.specimen.bilinear import (
     yield_point,
 )
 from genkai.companions.specimen.cycles import Loop, reversals
-from genkai.companions.specimen.envelope import Envelope, failure_side, trace_envelope
+from genkai.companions.specimen.envelope import Envelope, Trace, failure_side, trace_envelope
 from genkai.companions.specimen.procedure import WALL, Procedure, Rules, finding
 
 _MOST_NOISE = 0.005
+_DEVIATIONS = 4  # of Py under noise, on each side: a fitted shape hides some of its own error
+_RIDE = 3  # standard deviations: how high an envelope rides on noise that was left in
 _DENSE_POINTS = 500  # half of so many still trace the same envelope
 
 
@@ -59,7 +61,7 @@ class Values:
     at_spec: float | None = None
     yield_load: float | None = None
     yield_range: tuple[float, float] | None = None
-    """The least and greatest Py that slightly different readings of the record give."""
+    """The least and greatest Py that slightly different readings of the record give, or that its noise may hide."""
     yield_drift: float | None = None
     stiffness: float | None = None
     ultimate_load: float | None = None
@@ -117,7 +119,8 @@ def characterise(
     rated = _rated(envelope, procedure, rules)
     if rated.peak <= 0:
         raise refusal(Location(record.source.file), "specimen.no_load_within", limit=limit)
-    if share := trace.noise / envelope.peak:
+    share = trace.noise / envelope.peak
+    if trace.doubts:
         peaks = {"peak": envelope.peak, "highest": float(load.max()), "unit": procedure.load_unit}
         found.append(finding("noisy_load", "warning" if share > _MOST_NOISE else "note", name, share=share, **peaks))
     if rated.peak < envelope.peak:
@@ -138,18 +141,22 @@ def characterise(
     if point is None:
         found.append(finding("no_yield_point", "warning", name, ratio=ratio, p=procedure.symbol))
     else:
-        py, others = point.load, misread_yields(rated, ultimate, rules)
-        if len(trace.first_loading.drifts) < _DENSE_POINTS:
-            others += [_yield_of(drift[start::2], load[start::2], procedure, rules) for start in (0, 1)]
-        loads = [py, *(other.load for other in others if other)]
-        low, high = min(loads), max(loads)
+        py = point.load
+        others, spread = misread_yields(rated, ultimate, rules.reading_error, rules), 0.0
+        if trace.noise:
+            hidden, spread = _hidden_yields(py, trace, procedure, rules)
+            others += hidden
+        if not trace.doubts and len(trace.first_loading.drifts) < _DENSE_POINTS:
+            others += _yields_of_halves(drift, load, procedure, rules)
+        low, high = min([py, *others]), max([py, *others])
         told = {"p": procedure.symbol, "value": py, "unit": procedure.load_unit, "ratio": ratio}
         if point.is_knee:
             found.append(finding("yield_at_knee", "warning", name, **told))
-        if max(py - low, high - py) > rules.unsteady_yield * py:
-            found.append(
-                finding("unsteady_yield", "warning", name, low=low, high=high, error=rules.reading_error, **told)
-            )
+        is_noisy = spread > rules.noisy_yield * py
+        if is_noisy or max(py - low, high - py) > rules.unsteady_yield * py:
+            error = share if is_noisy else rules.reading_error
+            cause = Message("specimen.by_noise" if is_noisy else "specimen.by_misreading", {"error": error})
+            found.append(finding("unsteady_yield", "warning", name, low=low, high=high, cause=cause, **told))
         stiffness = py / rated.rises_to(py)
         values = replace(
             values, yield_load=py, yield_range=(low, high), yield_drift=py / stiffness, stiffness=stiffness
@@ -178,14 +185,31 @@ def _ultimate_drift(rated: Envelope, procedure: Procedure, rules: Rules) -> floa
     return min(rated.falls_to(rules.ultimate_ratio * rated.peak) or rated.end, _limit(procedure, rules))
 
 
-def _yield_of(drift: Array, load: Array, procedure: Procedure, rules: Rules) -> YieldPoint | None:
-    """Of some of a record's rows."""
-    if drift.max() <= 0:
-        return None
-    rated = _rated(trace_envelope(drift, load, reversals(drift), rules.new_amplitude).envelope, procedure, rules)
-    if rated.peak <= 0:
-        return None
-    return yield_point(rated, three_lines(rated, rules), _ultimate_drift(rated, procedure, rules), rules)
+def _yields(envelopes: Iterable[Envelope], procedure: Procedure, rules: Rules) -> list[float]:
+    """Of those that have one."""
+    rated = (one for one in (_rated(envelope, procedure, rules) for envelope in envelopes) if one.peak > 0)
+    points = (yield_point(one, three_lines(one, rules), _ultimate_drift(one, procedure, rules), rules) for one in rated)
+    return [point.load for point in points if point]
+
+
+def _yields_of_halves(drift: Array, load: Array, procedure: Procedure, rules: Rules) -> list[float]:
+    """Of the odd rows, and of the even ones."""
+    halves = [(drift[start::2], load[start::2]) for start in (0, 1) if drift[start::2].max() > 0]
+    traces = (trace_envelope(*half, reversals(half[0]), rules.new_amplitude) for half in halves)
+    return _yields((trace.envelope for trace in traces), procedure, rules)
+
+
+def _hidden_yields(py: float, trace: Trace, procedure: Procedure, rules: Rules) -> tuple[list[float], float]:
+    """What Py may be without the noise, and how far from ``py`` that is."""
+    rated = _rated(trace.envelope, procedure, rules)
+    if trace.doubts:
+        loads = _yields(trace.envelope.others(trace.doubts), procedure, rules) or [py]
+        spread = _DEVIATIONS * float(np.sqrt(np.mean((np.array(loads) - py) ** 2)))
+        return [*loads, max(py - spread, 0), min(py + spread, rated.peak + trace.noise)], spread
+    error = _RIDE * trace.noise
+    loads = misread_yields(rated, _ultimate_drift(rated, procedure, rules), error / rated.peak, rules)
+    loads += [py - error, py + error]
+    return loads, max(abs(load - py) for load in loads)
 
 
 def _drop(name: str, rated: Envelope, procedure: Procedure, rules: Rules) -> list[Finding]:

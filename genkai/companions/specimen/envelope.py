@@ -1,5 +1,6 @@
 """The envelope (包絡線) of one side of a record."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from genkai.common.units import Array
 from genkai.companions.specimen.cycles import noise_band
-from genkai.companions.specimen.smoothing import noise_of, smoothed
+from genkai.companions.specimen.smoothing import Doubts, noise_of, smoothed
 
 _Rows: TypeAlias = NDArray[np.intp]
 
@@ -18,6 +19,8 @@ _RELAXATION = 0.15
 """A greater loss there is a failure, unless the next cycle makes it up."""
 _LEAST_DROP = 0.02
 """A smaller fall within one push, as a share of the peak, is a ripple."""
+_LEAST_NOISE = 0.002
+"""Fainter noise, as a share of the peak, is left in."""
 _SHORTFALL = 0.005
 """A record that stops this close to a drift has reached it."""
 
@@ -80,6 +83,14 @@ class Envelope:
         kept = np.union1d(shapely.get_coordinates(line, include_z=True)[:, 2].astype(int), self.loads.argmax())
         return Envelope(self.drifts[kept], self.loads[kept])
 
+    def others(self, doubts: Doubts, most: int = 2000) -> Iterator["Envelope"]:
+        """Those that the noise may hide."""
+        kept = np.append(np.arange(0, len(self.drifts), len(self.drifts) // most + 1), self.loads.argmax())
+        kept = np.union1d(kept, len(self.drifts) - 1)
+        drifts, loads = self.drifts[kept], self.loads[kept]
+        for offsets in doubts.offsets:
+            yield Envelope(drifts, loads + np.interp(drifts, doubts.x, offsets) * (drifts > 0))
+
     def _crossing(self, after: int, load: float) -> float:
         (x0, x1), (y0, y1) = self.drifts[after - 1 : after + 1], self.loads[after - 1 : after + 1]
         return float(x0 + (x1 - x0) * (load - y0) / (y1 - y0))
@@ -91,7 +102,9 @@ class Trace:
     first_loading: Envelope
     """To each new amplitude, with the dips between cycles."""
     noise: float
-    """The standard deviation of the noise that was taken off the load, or 0."""
+    """The standard deviation of the load's noise, or 0."""
+    doubts: Doubts | None
+    """None unless the noise was taken off."""
 
 
 def failure_side(drift: Array, new_amplitude: float) -> tuple[int, bool]:
@@ -111,14 +124,15 @@ def trace_envelope(drift: Array, load: Array, turns: list[int], new_amplitude: f
     pushes = [push for push in np.split(fresh, np.searchsorted(fresh, turns, side="right")) if push.size]
     firsts = _first_loadings(pushes, reach, new_amplitude, peak)
     rows = np.concatenate(firsts)
-    if noise := noise_of(reach[rows], load[rows]):
+    noise, doubts = noise_of(reach[rows], load[rows]), None
+    if noise > _LEAST_NOISE * np.abs(load[rows]).max():
         starts = np.searchsorted(rows, [push[0] for push in firsts]).tolist()
-        quiet = smoothed(reach[rows], load[rows], noise, starts)
+        quiet, doubts = smoothed(reach[rows], load[rows], noise, starts)
         load = np.full(len(load), -np.inf)  # the other rows keep their noise, so they have no say
         load[rows] = quiet
         peak = int(rows[quiet.argmax()])
     highest = np.maximum.accumulate(np.where(np.diff(reach, prepend=0) > 0, load, 0).clip(min=0))
-    band = max(noise or noise_band(load), _LEAST_DROP * load[peak])
+    band = max(noise if doubts else noise_band(load), _LEAST_DROP * load[peak])
     kept, level = [fresh[(fresh < peak) & (load[fresh] == highest[fresh])], np.array([peak])], 0.0
     for push, following in zip(firsts, [*firsts[1:], None], strict=True):
         whole = np.union1d(push, peak) if push[0] < peak < push[-1] else push
@@ -134,7 +148,7 @@ def trace_envelope(drift: Array, load: Array, turns: list[int], new_amplitude: f
         rows = rows[(reach[rows] != reach[peak]) | (rows == peak)]
         return Envelope(np.append(0.0, reach[rows]), np.append(0.0, np.maximum(load[rows], 0)))
 
-    return Trace(through(np.unique(np.concatenate(kept))), through(rows), noise)
+    return Trace(through(np.unique(np.concatenate(kept))), through(rows), noise, doubts)
 
 
 def _first_loadings(pushes: list[_Rows], reach: Array, new_amplitude: float, peak: int) -> list[_Rows]:

@@ -91,6 +91,7 @@ class Rules:
     least_knee: float
     reading_error: float
     unsteady_yield: float
+    noisy_yield: float
     warned_drop: float
     bridged_dip: float
     wide_scatter: float

@@ -11,6 +11,16 @@ def polyline(drifts, loads):
     return lambda drift: np.interp(drift, drifts, loads)
 
 
+SHAPES = {
+    "exponential": lambda drift: 12 * (1 - np.exp(-150 * drift)) - 120 * np.maximum(0, drift - 0.04),
+    "plastic": polyline((0, 0.01, 0.05, 0.07), (0, 9.5, 10, 7)),
+    "trilinear": polyline(*TRILINEAR),
+    "hyperbola": lambda drift: 14 * drift / (drift + 0.006) - 60 * np.maximum(0, drift - 0.04),
+    "tanh": lambda drift: 12 * np.tanh(drift / 0.01) * np.exp(-6 * drift),
+    "drop": polyline((0, 0.004, 0.01, 0.012, 0.024, 0.036, 0.05, 0.07), (0, 6, 10, 6.5, 6.5, 10.5, 10.5, 7)),
+}
+
+
 def monotonic(backbone, end=0.08, points=801):
     drift = np.linspace(0, end, points)
     return backbone(drift), drift

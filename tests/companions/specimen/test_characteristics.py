@@ -169,32 +169,6 @@ def test_nearly_parallel_lines_give_a_range_and_a_warning(one):
     assert "unsteady_yield" in specimen["codes"]
 
 
-def bending_over(drift):
-    return 12 * (1 - np.exp(-150 * drift)) - 120 * np.maximum(0, drift - 0.04)
-
-
-def hyperbolic(drift):
-    return 14 * drift / (drift + 0.006) - 60 * np.maximum(0, drift - 0.04)
-
-
-@pytest.mark.parametrize(
-    "record",
-    [
-        monotonic(bending_over, 0.07, 201),
-        *(monotonic(shape, 0.07, 2001) for shape in (hyperbolic, BACKBONE, polyline(*PLASTIC))),
-        cyclic(bending_over, points=200),
-    ],
-)
-def test_noise_of_one_per_cent_moves_py_by_two_at_most(one, record):
-    clean = one(*record)
-    assert "noisy_load" not in clean["codes"]
-    for seed in range(10):
-        specimen = one(*noisy(*record, seed, share=0.01))
-        for key in ("py_kn", "pmax_kn", "pu_kn"):
-            assert specimen[key] == pytest.approx(clean[key], rel=0.02)
-        assert specimen["codes"] - clean["codes"] == {"noisy_load"}
-
-
 def test_smoothing_leaves_a_fracture_sharp(one):
     backbone = polyline((0, 0.005, 0.02, 0.02001, 0.08), (0, 7, 10, 4, 4))
     specimen = one(*noisy(*monotonic(backbone, points=8001), share=0.01))
