@@ -61,7 +61,7 @@ class Beam:
         return self.nodes[[0, *(end for _, end in self.members)]]
 
     def inertia_at(self, x: Array) -> Array:
-        return self.inertias[np.searchsorted(self.nodes[1:-1], x)]
+        return self.inertias[self.nodes[1:-1].searchsorted(x)]
 
     def work(self, first: Diagram, second: Diagram) -> float:
         """∫ M·m / I dx: with m from a unit load, E times the deflection under it."""
@@ -155,6 +155,8 @@ def solve(beam: Beam, loading: Loading, cycles: int | None = None) -> Solution:
 def _determinate_moments(beam: Beam, free: Diagram, total: float) -> Array:
     """M at both ends of each member if every bay were simply supported: zero but at an overhang's root."""
     moments = np.zeros((len(beam.members), 2))
+    if "free" not in (beam.supports[0], beam.supports[-1]):
+        return moments
     first, last, tip = beam.nodes[[beam.held[0], beam.held[-1], -1]]
     at_first, at_last, at_tip = free.forces([first, last, tip])[0]
     if beam.supports[0] == "free":
@@ -168,17 +170,17 @@ def _with_end_moments(free: Diagram, edges: Array, moments: Array) -> Diagram:
     """Statics: in each member, the straight line that brings M to these values at its ends."""
     at_edges = free.forces(edges)[0]
     at_start, at_end = moments[:, 0] - at_edges[:-1], moments[:, 1] - at_edges[1:]
-    member = np.searchsorted(edges[1:-1], free.breaks[:-1] + SAME_PLACE)
-    slopes = ((at_end - at_start) / np.diff(edges))[member]
+    member = edges[1:-1].searchsorted(free.breaks[:-1] + SAME_PLACE)
+    slopes = ((at_end - at_start) / (edges[1:] - edges[:-1]))[member]
     return free.plus_lines(at_start[member] + slopes * (free.breaks[:-1] - edges[member]), slopes)
 
 
 def _member_constants(beam: Beam, simple: Diagram, edges: Array) -> tuple[Array, Array]:
     """Each member's 2 × 2 rotational stiffness and its fixed-end moments, from its flexibility."""
     x, weights = quadrature(simple.breaks)
-    member = np.searchsorted(edges[1:-1], x)
-    along = (x - edges[member]) / np.diff(edges)[member]
-    units = np.column_stack([1 - along, -along])  # M under a unit moment at either end
+    member = edges[1:-1].searchsorted(x)
+    along = (x - edges[member]) / (edges[1:] - edges[:-1])[member]
+    units = np.array([1 - along, -along]).T  # M under a unit moment at either end
     weighted = units * (weights / beam.inertia_at(x))[:, None]
     flexibility, rotations = np.zeros((len(edges) - 1, 2, 2)), np.zeros((len(edges) - 1, 2))
     np.add.at(flexibility, member, weighted[:, :, None] * units[:, None, :])

@@ -55,7 +55,7 @@ class LoadCase(ABC):
         if self.factored is not None:  # where the two parts oppose each other, the factor must not help
             shear = np.maximum(shear, self.factored.extremes(starts, ends).shear)
         # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
-        member = count + np.searchsorted(edges[1:-1], starts + SAME_PLACE)
+        member = count + edges[1:-1].searchsorted(starts + SAME_PLACE)
         return Demands(found.bottom[:count], found.top[:count], shear, np.maximum(spans[:count], spans[member]))
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from operator import attrgetter
 from typing import Literal, TypeAlias
 
@@ -32,6 +33,7 @@ Kind: TypeAlias = Literal["top", "bottom", "shear"]
 NO_FORCE = 1e-6
 STEP_MM = 10
 """Of the pitches proposed, and of the search for safe places."""
+_MOMENTS = {face: attrgetter(f"{face}_knm") for face in FACES}
 _USUAL_BAR, _USUAL_STIRRUP = "D13", Bars(1, "D10")
 
 
@@ -124,35 +126,46 @@ def section_flaws(plan: LinePlan, values: Values) -> Iterator[Flaw]:
             yield flaw(path, "foundation.no_effective_depth", depth=section.depth_mm, offset=offset)
 
 
-def check_line(plan: LinePlan, cases: Sequence[LoadCase], values: Values, *, advise: bool = True) -> tuple[Place, ...]:
-    """Each span, followed by its openings. To ``advise`` is to find the steel needed and the safe places too."""
-    stretches: list[tuple[int, float, float, PlacedOpening | None]] = []
-    for at, span in enumerate(plan.spans):
-        stretches.append((at, 0.0, span.length_mm, None))
-        for hole in sorted((hole for hole in plan.openings if hole.span == at), key=lambda hole: hole.row.centre_mm):
-            half = hole.row.width_mm / 2
-            stretches.append((at, hole.row.centre_mm - half, hole.row.centre_mm + half, hole))
-    # The places where each opening might be follow the real stretches, so that each case is searched once.
-    centres = {hole.index: _centres(plan, hole) for hole in plan.openings if advise}
-    limits = [np.add(plan.positions_mm[at], [[start], [end]]) for at, start, end, _ in stretches]
-    for hole in plan.openings if advise else ():
-        limits.append(
-            plan.positions_mm[hole.span] + centres[hole.index] + np.array([[-0.5], [0.5]]) * hole.row.width_mm
-        )
-    starts, ends = np.hstack(limits) / 1000
+class Stretches:
+    """Where a line is checked, by either method: each span, followed by its openings."""
+
+    def __init__(self, plan: LinePlan, values: Values) -> None:
+        self.plan = plan
+        self.real: list[tuple[int, float, float, PlacedOpening | None]] = []
+        holes = sorted(plan.openings, key=lambda hole: hole.row.centre_mm)
+        for at, span in enumerate(plan.spans):
+            self.real.append((at, 0.0, span.length_mm, None))
+            for hole in (hole for hole in holes if hole.span == at):
+                half = hole.row.width_mm / 2
+                self.real.append((at, hole.row.centre_mm - half, hole.row.centre_mm + half, hole))
+        self.sections = [_section(plan.spans[at], hole.row if hole else None, values) for at, *_, hole in self.real]
+        # The places where each opening might be follow the real stretches, so that each case is searched once.
+        self.centres = {hole.index: _centres(plan, hole) for hole in plan.openings}
+        places = plan.positions_mm
+        limits = [np.array([(places[at] + start, places[at] + end) for at, start, end, _ in self.real]).T]
+        for hole in plan.openings:
+            limits.append(places[hole.span] + self.centres[hole.index] + np.array([[-0.5], [0.5]]) * hole.row.width_mm)
+        self.limits_m = np.hstack(limits) / 1000
+
+
+def check_line(
+    stretches: Stretches, cases: Sequence[LoadCase], values: Values, *, advise: bool = True
+) -> tuple[Place, ...]:
+    """To ``advise`` is to find the steel needed and the safe places too."""
+    plan, count, centres = stretches.plan, len(stretches.real), stretches.centres if advise else {}
+    starts, ends = stretches.limits_m[:, : None if advise else count]
     found = np.array([case.demands(starts, ends) for case in cases])
     found[:, -1] *= 1000
-    real, *tried = np.split(found, np.cumsum([len(stretches), *map(len, centres.values())])[:-1], axis=2)
+    real, *tried = np.split(found, np.cumsum([count, *map(len, centres.values())])[:-1], axis=2)
     trials = dict(zip(centres, tried, strict=True))
     by_case = []
     for case, rows in zip(cases, real.transpose(0, 2, 1).tolist(), strict=True):
-        ground = [case.modulus_kn_m3] if isinstance(case, SpringCase) else []
-        by_case.append([Forces(case.name, case.term, *(row + ground)) for row in rows])
+        ground, term = case.modulus_kn_m3 if isinstance(case, SpringCase) else None, case.term
+        by_case.append([Forces(case.name, term, bottom, top, shear, span, ground) for bottom, top, shear, span in rows])
 
     places = []
-    for (at, start, end, item), forces in zip(stretches, zip(*by_case, strict=True), strict=True):
-        name, opening = (item.name, item.row) if item else (plan.span_names[at], None)
-        section = _section(plan.spans[at], opening, values)
+    for (at, start, end, item), section, *each in zip(stretches.real, stretches.sections, *by_case, strict=True):
+        name, opening, forces = item.name if item else plan.span_names[at], item.row if item else None, tuple(each)
         if section is None:
             places.append(Place(name, at, opening, start, end, forces))
             continue
@@ -188,31 +201,29 @@ def _checks(section: Section, forces: Sequence[Forces], values: Values) -> tuple
     for term, stresses in values.allowables.items():
         if not (items := [item for item in forces if item.term == term]):
             continue
-        for face in FACES:
-            worst = max(items, key=attrgetter(f"{face}_knm"))
-            checks.append(
-                Check(face, worst, getattr(worst, f"{face}_knm"), allowable_moment_knm(section, face, stresses))
-            )
-        alphas, allowed = allowable_shear_kn(section, np.array([item.shear_span_mm for item in items]), stresses)
-        at = int(([item.shear_kn for item in items] / allowed).argmax())
-        checks.append(Check("shear", items[at], items[at].shear_kn, float(allowed[at]), float(alphas[at])))
+        for face, moment in _MOMENTS.items():
+            worst = max(items, key=moment)
+            checks.append(Check(face, worst, moment(worst), allowable_moment_knm(section, face, stresses)))
+        allowed = [allowable_shear_kn(section, item.shear_span_mm, stresses) for item in items]
+        (alpha, capacity), worst = max(zip(allowed, items, strict=True), key=lambda it: it[1].shear_kn / it[0][1])
+        checks.append(Check("shear", worst, worst.shear_kn, capacity, alpha))
     return tuple(checks)
 
 
 def _needs(section: Section, forces: Sequence[Forces], values: Values) -> tuple[tuple[Kind, Need], ...]:
     """For strength alone, in the size of bar that is already there."""
     needs: list[tuple[Kind, Need]] = []
-    for face in FACES:
-        steel, moments = section.steel(face), [(getattr(item, f"{face}_knm"), item.term) for item in forces]
-        worst = {term: moment for moment, term in sorted(moments) if moment >= NO_FORCE}
-        areas = [needed_area_mm2(section, face, moment, values.allowables[term]) for term, moment in worst.items()]
+    terms = [(values.allowables[term], list(items)) for term, items in groupby(forces, attrgetter("term"))]
+    for face, moment in _MOMENTS.items():
+        steel, worst = section.steel(face), [(max(map(moment, items)), stresses) for stresses, items in terms]
+        areas = [needed_area_mm2(section, face, knm, stresses) for knm, stresses in worst if knm >= NO_FORCE]
         area = max(areas, default=0)
         most = values.rule("greatest_tension_ratio") * section.width_mm * steel.effective_depth_mm
         if area == 0 or area > max(most, steel.area_mm2):
             needs.append((face, Need(area and math.inf)))
             continue
-        one = max((Bars(1, bars.size) for bars in steel.bars), key=values.area_mm2, default=Bars(1, _USUAL_BAR))
-        needs.append((face, Need(area, Bars(math.ceil(area / values.area_mm2(one)), one.size))))
+        size = max((bars.size for bars in steel.bars), key=values.bar_mm2, default=_USUAL_BAR)
+        needs.append((face, Need(area, Bars(math.ceil(area / values.bar_mm2(size)), size))))
 
     pw = max(needed_stirrup_ratio(section, it.shear_kn, it.shear_span_mm, values.allowables[it.term]) for it in forces)
     if not 0 < pw < math.inf:
@@ -240,5 +251,6 @@ def _safe(
         passes &= top <= max(allowable_moment_knm(section, "top", stresses), NO_FORCE)
         passes &= bottom <= max(allowable_moment_knm(section, "bottom", stresses), NO_FORCE)
         is_safe &= passes.all(axis=0)
-    changes = np.flatnonzero(np.diff(is_safe, prepend=False, append=False)).reshape(-1, 2)
+    ends = np.concatenate([[False], is_safe, [False]])
+    changes = (ends[1:] != ends[:-1]).nonzero()[0].reshape(-1, 2)
     return tuple((float(centres[first]), float(centres[after - 1])) for first, after in changes)

@@ -86,17 +86,18 @@ class Diagram:
         places = [x for strip in loading.strips for x in strip[:2]] + [point.at for point in loading.points]
         breaks = _distinct(np.concatenate([nodes, places]))
         starts, lengths = breaks[:-1], _steps(breaks)
-        load, slope, jumps = np.zeros_like(starts), np.zeros_like(starts), np.zeros_like(breaks)
+        load, slope, jumps = np.zeros(len(starts)), np.zeros(len(starts)), np.zeros(len(breaks))
         if loading.strips:
-            start, end, first, last = np.array(loading.strips).T[:, :, None]
+            start, end, first, last = np.array(list(zip(*loading.strips, strict=True)))[:, :, None]
             covers = (start < starts + lengths / 2) & (starts + lengths / 2 < end)
             rise = (last - first) / (end - start)
             load, slope = (covers * (first + rise * (starts - start))).sum(axis=0), (covers * rise).sum(axis=0)
-        for at, force in loading.points:
-            jumps[np.abs(breaks - at).argmin()] += force
-        shear = np.cumsum(jumps[:-1]) + _before(lengths * (load + slope * lengths / 2))
+        if loading.points:
+            at, force = np.array(list(zip(*loading.points, strict=True)))
+            jumps = np.bincount(np.abs(breaks - at[:, None]).argmin(axis=1), force, len(breaks)).astype(float)
+        shear = jumps[:-1].cumsum() + _before(lengths * (load + slope * lengths / 2))
         moment = _before(lengths * (shear + lengths * (load / 2 + slope * lengths / 6)))
-        return cls(breaks, np.column_stack([moment, shear, load / 2, slope / 6]))
+        return cls(breaks, np.array([moment, shear, load / 2, slope / 6]).T)
 
     @classmethod
     def stepped(cls, edges: Array, loads: Array) -> "Diagram":
@@ -106,7 +107,7 @@ class Diagram:
         return cls(edges, np.array([_before(lengths * (shear + lengths * loads / 2)), shear, loads / 2, 0 * loads]).T)
 
     def __add__(self, other: "Diagram") -> "Diagram":
-        if np.array_equal(self.breaks, other.breaks):
+        if len(self.breaks) == len(other.breaks) and (self.breaks == other.breaks).all():
             return Diagram(self.breaks, self.terms + other.terms)
         breaks = _distinct(np.concatenate([self.breaks, other.breaks]))
         return Diagram(breaks, self._terms_at(breaks[:-1]) + other._terms_at(breaks[:-1]))
@@ -116,7 +117,7 @@ class Diagram:
 
     def plus_lines(self, values: Array, slopes: Array) -> "Diagram":
         """With a straight line added in each piece, given by its value at the piece's start."""
-        terms = self.terms.copy()
+        terms = self.terms.copy("K")
         terms[:, 0] += values
         terms[:, 1] += slopes
         return Diagram(self.breaks, terms)
@@ -129,18 +130,19 @@ class Diagram:
 
     def end_shears(self, nodes: Array) -> Array:
         """Q at the start and at the end of each span."""
-        return np.column_stack([self.forces(nodes[:-1])[1], self.forces(nodes[1:], before=True)[1]])
+        return np.array([self.forces(nodes[:-1])[1], self.forces(nodes[1:], before=True)[1]]).T
 
     def extremes(self, starts: Array, ends: Array) -> Extremes:
         x, moments, shears = self.peaks
         # Both ends of each stretch, then the peaks inside it: those from one bound up to the next.
-        bounds = np.column_stack([x.searchsorted(starts + SAME_PLACE, "right"), x.searchsorted(ends - SAME_PLACE)])
-        bounds = np.minimum(bounds, len(x) - 1)
-        pieces, places = np.append(self._piece(starts), self._piece(ends, True)), np.append(starts, ends)
-        moment, shear = np.reshape(self._evaluate(pieces, places - self.breaks[pieces]), (2, 2, -1))
-        at_ends = np.array([moment, -moment, np.abs(shear)]).max(axis=1)
-        inside = np.maximum.reduceat([moments, -moments, np.abs(shears)], bounds.ravel(), axis=1)[:, ::2]
-        return Extremes(*np.maximum(at_ends, inside * (bounds[:, 0] < bounds[:, 1])).clip(0) + 0.0)
+        after, before, inner = starts + SAME_PLACE, ends - SAME_PLACE, self.breaks[1:-1]
+        bounds = np.minimum([x.searchsorted(after, "right"), x.searchsorted(before)], len(x) - 1)
+        pieces = inner.searchsorted([after, before])
+        moment, shear = self._evaluate(pieces, [starts, ends] - self.breaks[pieces])
+        at_ends = np.array([moment, -moment, np.abs(shear)])
+        inside = np.maximum.reduceat([moments, -moments, np.abs(shears)], bounds.T.ravel(), axis=1)[:, ::2]
+        worst = np.maximum(np.maximum(at_ends[:, 0], at_ends[:, 1]), inside * (bounds[0] < bounds[1]))
+        return Extremes(*np.maximum(worst, 0) + 0.0)
 
     def outline(self, steps: int = 16) -> tuple[Array, Array, Array]:
         """x, M and Q for drawing, with both sides of each jump."""
@@ -157,21 +159,22 @@ class Diagram:
             half = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2  # this form holds as a goes to 0
             offsets = np.array([0 * lengths, lengths, half / a, c / half, -b / (2 * a)])
         row, piece = np.nonzero((offsets >= 0) & (offsets <= lengths))
-        x = self.breaks[piece] + offsets[row, piece]
+        t = offsets[row, piece]
+        x = self.breaks[piece] + t
         order = x.argsort(kind="stable")
-        return (x[order], *self._evaluate(piece[order], offsets[row, piece][order]))
+        return (x[order], *self._evaluate(piece[order], t[order]))
 
     def _piece(self, x: Array, before: bool = False) -> NDArray[np.intp]:
         return self.breaks[1:-1].searchsorted(x + (-SAME_PLACE if before else SAME_PLACE))
 
     def _evaluate(self, piece: NDArray[np.intp], t: Array) -> tuple[Array, Array]:
-        c0, c1, c2, c3 = self.terms.take(piece, axis=0).T
+        c0, c1, c2, c3 = self.terms.T.take(piece, axis=1)
         return c0 + t * (c1 + t * (c2 + t * c3)), c1 + t * (2 * c2 + 3 * t * c3)
 
     def _terms_at(self, starts: Array) -> Array:
         piece = self._piece(starts)
-        t, terms = starts - self.breaks[piece], self.terms[piece]
-        return np.column_stack([*self._evaluate(piece, t), terms[:, 2] + 3 * t * terms[:, 3], terms[:, 3]])
+        t, (c2, c3) = starts - self.breaks[piece], self.terms.T[2:].take(piece, axis=1)
+        return np.array([*self._evaluate(piece, t), c2 + 3 * t * c3, c3]).T
 
 
 def quadrature(*breaks: Array) -> tuple[Array, Array]:

@@ -108,6 +108,7 @@ def _springs(line: LineResult) -> dict[str, Any]:
             for case in springs.cases
         ],
         "tips": list(springs.tips),
+        "unsettled": list(springs.unsettled),
         **_places(line, springs.places),
     }
 

@@ -1,6 +1,7 @@
 """Each line on springs, under the loads that really stand on it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
@@ -10,13 +11,13 @@ import numpy as np
 from genkai.common.units import Array
 from genkai.companions.foundation.beam import Beam, solve
 from genkai.companions.foundation.cases import CaseName, SpringCase
-from genkai.companions.foundation.checks import Place, check_line
+from genkai.companions.foundation.checks import Place, Stretches, check_line
 from genkai.companions.foundation.diagram import Diagram, Loading, Point, Strip
 from genkai.companions.foundation.earthquake import NodeUplift, Sense
 from genkai.companions.foundation.model import Foundation
 from genkai.companions.foundation.plan import LinePlan, states
 from genkai.companions.foundation.sill import DEAD, LIVE, SEISMIC_LIVE, SNOW, Standing
-from genkai.companions.foundation.springs import Bed
+from genkai.companions.foundation.springs import Bed, Unsettled
 from genkai.companions.foundation.values import Values
 from genkai.companions.foundation.vertical import own_weights
 
@@ -40,6 +41,8 @@ class OnSprings:
     """Each case on each ground."""
     tips: tuple[CaseName, ...]
     """The cases in which the ground cannot hold the line."""
+    unsettled: tuple[CaseName, ...]
+    """The cases in which it can, but the forces on some ground were not found."""
     places: tuple[Place, ...]
 
 
@@ -50,7 +53,7 @@ def moduli_kn_m3(file: Foundation, values: Values) -> tuple[float, ...]:
 
 
 def on_springs(
-    plan: LinePlan,
+    stretches: Stretches,
     beam: Beam,
     standing: Standing,
     combinations: Mapping[CaseName, Combination],
@@ -58,6 +61,7 @@ def on_springs(
     file: Foundation,
     values: Values,
 ) -> OnSprings:
+    plan = stretches.plan
     widths = tuple(
         span.footing_width_mm or file.footing_width_mm or max(values.rule("footing_width_mm"), span.width_mm)
         for span in plan.spans
@@ -67,29 +71,40 @@ def on_springs(
     weight, columns = Loading(tuple(_weight(plan, beam, values))), _Columns(plan, beam, standing, values)
 
     @cache
-    def solved(points: tuple[Point, ...], forces: tuple[float, ...]) -> dict[float, tuple[Diagram, Array]]:
+    def solved(points: tuple[Point, ...], forces: tuple[float, ...]) -> dict[float, tuple[Diagram, Array]] | None:
+        """On each ground on which it settles. None if it tips."""
         loading = weight + Loading(points=(*points, *map(Point, beam.nodes.tolist(), (-force for force in forces))))
-        loads, total = Diagram.unsupported(loading, beam.nodes), loading.total
-        pressures = {k: found for k, bed in beds.items() if (found := bed.pressure(loads, total)) is not None}
-        return {k: (loads + Diagram.stepped(beds[k].edges, found), found) for k, found in pressures.items()}
+        loads, total, found = Diagram.unsupported(loading, beam.nodes), loading.total, {}
+        for k, bed in beds.items():
+            with suppress(Unsettled):
+                if (pressure := bed.pressure(loads, total)) is None:
+                    return None
+                found[k] = loads + Diagram.stepped(bed.edges, pressure), pressure
+        return found
 
-    cases, tips, pressing = [], [], {}
+    cases, tips, unsettled, pressing = [], [], [], {}
     for name, combination in combinations.items():
         pressing[name] = forces = columns.at_rest(combination)
-        at_rest = found = solved(combination.loading.points, tuple(forces))
+        at_rest = found = solved(combination.loading.points, tuple(forces.tolist()))
         if name in ("forward", "backward"):
             pressing[name] = forces = columns.shaken(forces, uplifts[name])
-            found = solved(combination.loading.points, tuple(forces))
-        tips += [name] if len(found) < len(beds) else []
+            found = solved(combination.loading.points, tuple(forces.tolist()))
+        if found is None:
+            tips.append(name)
+            continue
+        if len(found) < len(beds) or (at_rest is not None and len(at_rest) < len(beds)):
+            unsettled.append(name)
         for k, (diagram, pressure) in found.items():
             under = np.array(widths)[np.searchsorted(beam.nodes[1:-1], beds[k].centres)] / 1000
             case = SpringCase(name, beam, diagram, k, pressure / under)
             if found is not at_rest:
                 factor = file.earthquake.shear_factor or values.rule("seismic_shear_factor")
-                case = replace(case, at_rest=at_rest[k][0] if k in at_rest else diagram * 0, shear_factor=factor)
+                case = replace(
+                    case, at_rest=at_rest[k][0] if at_rest and k in at_rest else diagram * 0, shear_factor=factor
+                )
             cases.append(case)
-    places = check_line(plan, cases, values) if cases else ()
-    return OnSprings(widths, pressing, columns.from_reactions, tuple(cases), tuple(tips), places)
+    places = check_line(stretches, cases, values) if cases else ()
+    return OnSprings(widths, pressing, columns.from_reactions, tuple(cases), tuple(tips), tuple(unsettled), places)
 
 
 def _weight(plan: LinePlan, beam: Beam, values: Values) -> Iterator[Strip]:

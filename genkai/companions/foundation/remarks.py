@@ -93,6 +93,8 @@ def _spring_findings(line: LineResult, severity: Severity) -> Iterator[Finding]:
     """One of each kind for a line, so that it is answered by the line's name."""
     if tips := line.springs.tips:
         yield finding("tips_on_springs", severity, line.name, cases=[Message(f"foundation.{name}") for name in tips])
+    if unsettled := [Message(f"foundation.{name}") for name in line.springs.unsettled]:
+        yield finding("unsettled_on_springs", "warning", line.name, cases=unsettled)
     if (place := worst_place(line.springs.places)) and place.fails and (check := place.worst):
         names = [place.name for place in line.springs.places if place.fails]
         words = {"kind": Message(f"foundation.{check.kind}"), "case": Message(f"foundation.{check.forces.case}")}

@@ -9,7 +9,7 @@ from genkai.common.files.schema import flaw
 from genkai.common.findings import first_few
 from genkai.companions.foundation.beam import Beam, solve
 from genkai.companions.foundation.cases import Case, CaseName
-from genkai.companions.foundation.checks import check_line, section_flaws
+from genkai.companions.foundation.checks import Stretches, check_line, section_flaws
 from genkai.companions.foundation.crossings import Grillage, Joint
 from genkai.companions.foundation.diagram import Loading
 from genkai.companions.foundation.earthquake import has_earthquake, lifted, node_uplifts, wall_ends, without_offsets
@@ -108,13 +108,16 @@ def _analyse(line: _LoadedLine, file: Foundation, values: Values, cycles: int | 
             vertical = solve(beam, without_offsets(beam, line.in_earthquake.loading, nodes), cycles)
             factor = file.earthquake.shear_factor or values.rule("seismic_shear_factor")
             cases.append(Case(sense, vertical, solve(remaining, pulls, cycles), factor))
-    springs = on_springs(plan, beam, line.standing, combinations, uplifts, file, values)
-    return LineResult(plan, beam, line.standing, ends, uplifts, tuple(cases), check_line(plan, cases, values), springs)
+    stretches = Stretches(plan, values)
+    springs = on_springs(stretches, beam, line.standing, combinations, uplifts, file, values)
+    return LineResult(
+        plan, beam, line.standing, ends, uplifts, tuple(cases), check_line(stretches, cases, values), springs
+    )
 
 
 def _converged(line: LineResult, values: Values) -> LineResult:
     cases = tuple(case.converged for case in line.cases)
-    return replace(line, cases=cases, places=check_line(line.plan, cases, values, advise=False))
+    return replace(line, cases=cases, places=check_line(Stretches(line.plan, values), cases, values, advise=False))
 
 
 def _joints(layout: Layout) -> list[Joint]:

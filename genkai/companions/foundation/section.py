@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from functools import cached_property
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from genkai.companions.foundation.values import Allowables
 Face: TypeAlias = Literal["top", "bottom"]
 FACES: tuple[Face, ...] = ("top", "bottom")
 LEVER = 7 / 8
+_Span = TypeVar("_Span", float, Array)
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,11 @@ class Section:
     def steel(self, face: Face) -> MainSteel:
         return self.top if face == "top" else self.bottom
 
-    @property
+    @cached_property
     def shear_depth_mm(self) -> float:
         return min(self.top.effective_depth_mm, self.bottom.effective_depth_mm)
 
-    @property
+    @cached_property
     def shear_area_mm2(self) -> float:
         """b·j."""
         return self.width_mm * LEVER * self.shear_depth_mm
@@ -76,19 +78,22 @@ def needed_area_mm2(section: Section, face: Face, moment_knm: float, stresses: A
     return max(moment / (stresses.ft * LEVER * d), for_concrete)
 
 
-def shear_span_factor(section: Section, shear_span_mm: Array | float, stresses: Allowables) -> Array:
+def shear_span_factor(section: Section, shear_span_mm: _Span, stresses: Allowables) -> _Span:
     """α = 4 / (M/(Q·d) + 1), from 1 to its cap."""
-    return np.minimum(np.maximum(4 / (shear_span_mm / section.shear_depth_mm + 1), 1), stresses.alpha_max)
+    alpha = 4 / (shear_span_mm / section.shear_depth_mm + 1)
+    if isinstance(alpha, float):
+        return min(max(alpha, 1.0), stresses.alpha_max)
+    return np.minimum(np.maximum(alpha, 1), stresses.alpha_max)
 
 
-def allowable_shear_kn(section: Section, shear_span_mm: Array | float, stresses: Allowables) -> tuple[Array, Array]:
+def allowable_shear_kn(section: Section, shear_span_mm: _Span, stresses: Allowables) -> tuple[_Span, _Span]:
     """α and Qa = b·j·(α·fs + 0.5·wft·(pw − 0.002)).
 
     The formula presumes the least stirrup ratio. Without it the concrete counts alone, with α = 1.
     """
     alpha = shear_span_factor(section, shear_span_mm, stresses)
     if not section.stirrup_ratio:
-        alpha = np.ones_like(alpha)
+        alpha = 0 * alpha + 1
     surplus = max(min(section.stirrup_ratio, stresses.pw_max) - stresses.pw_min, 0)
     return alpha, section.shear_area_mm2 * (alpha * stresses.fs + 0.5 * stresses.wft * surplus) / 1000
 
@@ -98,6 +103,6 @@ def needed_stirrup_ratio(section: Section, shear_kn: float, shear_span_mm: float
     stress = shear_kn * 1000 / section.shear_area_mm2
     if stress <= stresses.fs:
         return 0
-    rest = stress - float(shear_span_factor(section, shear_span_mm, stresses)) * stresses.fs
+    rest = stress - shear_span_factor(section, shear_span_mm, stresses) * stresses.fs
     ratio = stresses.pw_min + max(rest, 0) / (0.5 * stresses.wft)
     return ratio if ratio <= stresses.pw_max else math.inf

@@ -19,6 +19,12 @@ _FEWEST, _MOST = 60, 20_000
 _RIGID = 0.003
 """A beam stiffer than this βh is rigid anyway, and would only cost digits."""
 _SETTLED, _QUICK_STEPS, _MOST_STEPS = 1e-9, 8, 500
+_UNBALANCED, _ROUNDING = 0.005, 1e-6
+"""The moment that may be left at the free end: a share of the greatest moment, and of the load times the length."""
+
+
+class Unsettled(ArithmeticError):
+    """The ground can hold the beam, but the digits ran out before its pressure was found."""
 
 
 class Bed:
@@ -42,7 +48,7 @@ class Bed:
         )
 
     def pressure(self, loads: Diagram, total: float) -> Array | None:
-        """In each cell, in kN/m, or None if the beam lifts off or tips over.
+        """In each cell, in kN/m, or None if the beam lifts off or tips over. Raises Unsettled.
 
         ``loads`` is their unsupported moment, and ``total`` their sum, upwards.
         """
@@ -51,17 +57,26 @@ class Bed:
         forces = -np.diff(np.concatenate([[0, 0], moments, [moments[-1] + total * step]]), 2) / step
         if total >= 0 or not self.centres[0] < forces @ self.centres / -total < self.centres[-1]:
             return None
+        reactions = self._dropping(forces)
+        if reactions is None or not _balances(reactions, forces):
+            reactions = self._without_tension(forces)
+            if reactions is None or not _balances(reactions, forces):
+                raise Unsettled
+        pressure: Array = reactions / step
+        return pressure
+
+    def _dropping(self, forces: Array) -> Array | None:
+        """Dropping the springs in tension mostly settles at once."""
         with suppress(np.linalg.LinAlgError):
             touches = np.ones(len(forces), dtype=bool)
-            for _ in range(_QUICK_STEPS):  # dropping the springs in tension mostly settles at once
+            for _ in range(_QUICK_STEPS):
                 sinking = self._sinking(self._springs * touches, forces)
-                if np.array_equal(touches, touches := sinking > 0):
-                    pressure: Array = self._springs * sinking.clip(0) / step
-                    return pressure
+                if (touches == (touches := sinking > 0)).all():
+                    reactions: Array = self._springs * np.maximum(sinking, 0)
+                    return reactions
                 if touches.sum() < 2:
                     break
-        found = self._without_tension(forces)
-        return None if found is None else np.divide(found, step)
+        return None
 
     def _sinking(self, springs: Array, forces: Array) -> Array:
         band = self._band.copy()
@@ -85,7 +100,7 @@ class Bed:
             aim = 0.1 * product / len(forces) / reactions - gaps
             try:
                 sinks = self._sinking(springs, forces - reactions - springs * (aim - sinking)) - sinking
-            except np.linalg.LinAlgError:  # it balances on its very end
+            except np.linalg.LinAlgError:
                 return None
             presses = springs * (aim + sinks)
             opens = presses * give - sinks
@@ -95,3 +110,9 @@ class Bed:
             if max(product / at_rest, unbalanced) < _SETTLED:
                 return np.where(sinking > 0, reactions, 0)
         return None
+
+
+def _balances(reactions: Array, forces: Array) -> bool:
+    """Rounding can upset a long beam that is lifted far, and then its moments are wrong."""
+    moments = np.abs((reactions - forces).cumsum().cumsum())
+    return bool(moments[-1] <= _UNBALANCED * moments.max() + _ROUNDING * forces.sum() * len(forces))

@@ -58,7 +58,10 @@ class Values:
         return self._value(table, name, "value")
 
     def area_mm2(self, *groups: Bars) -> float:
-        return sum(bars.count * self._value("bars", bars.size, "area_mm2") for bars in groups)
+        return sum(bars.count * self.bar_mm2(bars.size) for bars in groups)
+
+    def bar_mm2(self, size: str) -> float:
+        return self._value("bars", size, "area_mm2")
 
     @cached_property
     def allowables(self) -> dict[Term, Allowables]:

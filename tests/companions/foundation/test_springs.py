@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import genkai
+from genkai.companions.foundation.springs import Bed
 
 SPAN = {"width_mm": 150, "depth_mm": 640, "footing_kn_m": 1.1, "top_bars": "1-D13", "bottom_bars": "1-D13"}
 WEIGHT = 24 * 0.15 * 0.64 + 1.1
@@ -132,6 +133,29 @@ def test_a_line_that_the_ground_cannot_hold_is_named(make):
     result = make.check(**beam(1820, [4, 4], walls=END_WALL["walls"]))
     assert result.to_dict()["lines"][0]["springs"]["tips"] == ["forward", "backward"]
     assert ("tips_on_springs", "warning") in open_codes(result)
+
+
+@pytest.mark.parametrize("answer", [lambda forces: None, lambda forces: 1.02 * forces[::-1]])
+def test_forces_that_are_not_found_or_do_not_balance_are_no_tipping_and_no_pass(make, monkeypatch, answer):
+    for method in ("_dropping", "_without_tension"):
+        monkeypatch.setattr(Bed, method, lambda self, forces: answer(forces))
+    result = make.check(**beam(1820, [8, 12, 10], subgrade_modulus_kn_m3=30_000))
+    springs = result.to_dict()["lines"][0]["springs"]
+    assert (springs["tips"], springs["unsettled"], springs["cases"]) == ([], ["long_term"], [])
+    assert (result.verdict, open_codes(result)) == ("review", [("unsettled_on_springs", "warning")])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_very_long_line_on_rock_is_in_equilibrium_or_said_to_be_unsettled(make, seed):
+    rng = random.Random(seed)
+    content = beam(9000, [0] * 10, subgrade_modulus_kn_m3=1_000_000)
+    for node in rng.sample(content["nodes"][1:-1], 2):
+        node["uplift_forward_kn"] = rng.uniform(40, 90)
+    springs = make.line(**content)["springs"]
+    assert springs["tips"] == []
+    assert "forward" in [*springs["unsettled"], *(case["case"] for case in springs["cases"])]
+    for moments in (case["support_moments_knm"] for case in springs["cases"]):
+        assert moments[-1] == approx(0, abs=0.01 * max(map(abs, moments)) + 1e-3)
 
 
 def test_a_typed_pressure_gives_the_columns_that_it_implies(make):
