@@ -14,7 +14,7 @@ from genkai.gravity.building.lever import Bays
 from genkai.house.framing import Point
 
 Shares: TypeAlias = dict[str, float]
-"""By column id. They add up to 1."""
+"""By column id. They add up to 1, and are negative behind an overhang."""
 
 _NEAR_MM = 1.0
 

@@ -16,6 +16,7 @@ from genkai.building.plan import Bay, Built, Column, Part, Plan, finding
 from genkai.building.run import derive
 from genkai.common.errors import Location
 from genkai.common.files.schema import Flaw, Origin, unknown_name
+from genkai.common.findings import Finding
 from genkai.common.text import Label
 from genkai.design.tables import Tables
 from genkai.gravity.building.paths import Paths
@@ -59,8 +60,9 @@ class Carried:
         self._by_id = {piece.id: shares for piece, shares in self._landings.items() if piece.part}
         unplaced = [load.id for load in house.loads if load.centre_mm is None]
         spread = [finding("load_spread_evenly", "note", name) for name in unplaced]
-        self._findings = (*rows.findings, *self._paths.findings, *spread)
-        self.house = self._as_rows(self.axial_forces(self.pieces))
+        axial = self.axial_forces(self.pieces)
+        self._findings = (*rows.findings, *self._paths.findings, *spread, *_lifted(axial))
+        self.house = self._as_rows(axial)
 
     @cached_property
     def takedown(self) -> TakeDown:
@@ -83,6 +85,7 @@ class Carried:
         for upper, below in reversed(self._paths.below.items()):
             for name, share in below.items():
                 forces[index[name]] += forces[index[upper], 1] * share
+        forces[:, 0, 0] = forces[:, 0, 0].clip(0)  # the elements know no tension, which has its own warning
         return dict(zip(index, map(Axial._make, forces[:, 0].round(9).tolist()), strict=True))
 
     def _parts(self, piece: Piece, items: Sequence[WeightItem]) -> list[float]:
@@ -176,6 +179,12 @@ def typed_pieces(items: Sequence[WeightItem]) -> dict[Piece, list[WeightItem]]:
 def _typed_piece(item: WeightItem) -> Piece:
     load = item.load
     return Piece(load.id, None, max(1, load.storey - (load.part in ("floor", "live"))), load.centre_mm)
+
+
+def _lifted(axial: Mapping[str, Axial]) -> Iterator[Finding]:
+    for name, force in axial.items():
+        if (pull := -(force.dead_kn + min(force.live_kn, 0) + min(force.snow_kn, 0))) > 0:
+            yield finding("lifted_by_overhang", "warning", name, force_kn=pull)
 
 
 def _unknown_columns(house: House, plan: Plan) -> Iterator[Flaw]:

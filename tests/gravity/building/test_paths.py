@@ -3,7 +3,7 @@
 import pytest
 
 from genkai import House, take_down
-from tests.buildings import ROOF, bay, building, column, floor, ring
+from tests.buildings import ROOF, bay, building, column, floor, notes, ring, weighed
 
 FLAT = ROOF | {"shape": "hip", "slope": 0, "specs": None, "unit_weight_n_m2": 1000, "framing_n_m2": 0}
 EVERYWHERE = " ".join(f"X{x}-Y{y}" for x in range(1, 5) for y in range(1, 4))
@@ -80,3 +80,29 @@ def test_a_typed_load_and_a_part_floor_keep_their_moment():
     shares = {"X1-Y1": 3 / 8, "X1-Y2": 3 / 8, "X2-Y1": 1 / 8, "X2-Y2": 1 / 8}
     for source, weight in (("tank", 16), ("/floor/", 0.91 * 1.82)):
         assert received(content, source) == pytest.approx({name: weight * share for name, share in shares.items()})
+
+
+def test_a_balcony_presses_its_root_down_and_lifts_the_columns_behind():
+    balcony = floor(2, "X1-Y1-910 X2-Y1", specs=None, unit_weight_n_m2=1000)
+    content, each = building(*ring(), columns=[column("X2-Y2")], floors=[balcony]), 0.91 * 1.82 / 2
+    shares = {"X1-Y1": 1.25, "X2-Y1": 1.25, "X1-Y2": -0.25, "X2-Y2": -0.25}  # 455 mm out, over a span of 1820
+    assert received(content, "/floor/") == pytest.approx({name: each * share for name, share in shares.items()})
+    assert "lifted_by_overhang" not in dict(notes(content))
+    manual = received(content | {"analysis": {"takedown": "manual"}}, "/floor/")
+    assert manual == pytest.approx({"X1-Y1": each, "X2-Y1": each})
+
+
+@pytest.mark.parametrize("centre", [(-700, 500), (2500, 4500), (6000, -400)])
+def test_a_load_beyond_any_side_or_corner_keeps_its_moment(centre):
+    tank = {"id": "tank", "storey": 1, "part": "roof", "weight_kn": 1, "centre_mm": centre}
+    forces = received(building(*ring(), loads=[tank]), "tank")
+    moments = [sum(force * 1820 * (int(name[at]) - 1) for name, force in forces.items()) for at in (1, 4)]
+    assert (sum(forces.values()), *moments) == pytest.approx((1, *centre))
+
+
+def test_a_column_that_an_overhang_lifts_gets_a_warning():
+    tank = {"id": "tank", "storey": 1, "part": "roof", "weight_kn": 60, "centre_mm": [0, -1820]}
+    content = building(*ring(), columns=[column("X2-Y2")], loads=[tank])
+    assert received(content, "tank") == pytest.approx({"X1-Y1": 120, "X1-Y2": -60})
+    assert notes(content) == [("lifted_by_overhang", "1F/X1-Y2")]
+    assert min(post.axial_kn for post in weighed(content).house.derived.posts) == 0
