@@ -1,5 +1,7 @@
 """genkai check: one workbook, ten times the elements, the checks' share, and a thousand houses."""
 
+import random
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -18,6 +20,8 @@ from genkai.diagnosis.checks.twist import check_twist
 from genkai.diagnosis.inputs import prepare
 from genkai.diagnosis.storeys import Structure
 
+_VARIED = ("height_mm", "length_mm", "thickness_mm", "wall_height_mm", "column_width_mm", "area_m2", "weight_kn")
+
 
 def checks_beside_the_drift(whole: Structure) -> None:
     columns, heights = Columns(whole.setting).all(whole.elements), whole.weights.heights_mm
@@ -28,6 +32,16 @@ def checks_beside_the_drift(whole: Structure) -> None:
             list(brittle_findings(curve, 1 / 20, whole.setting.settings.brittle_loss))
     for level in range(1, len(heights) + 1):
         check_twist(whole, level, dict.fromkeys(whole.curves, (1 / 120, 1 / 20)))
+
+
+def another(text: str, seed: int) -> str:
+    """A house with sizes, weights and memos of its own, so that nothing is gained from the house before."""
+    rng = random.Random(seed)
+    scale = {key: rng.uniform(0.95, 1.05) for key in _VARIED}
+    text = re.sub(
+        rf"(?m)^({'|'.join(scale)}) = ([\d.]+)$", lambda it: f"{it[1]} = {float(it[2]) * scale[it[1]]:.2f}", text
+    )
+    return text.replace('memo = "', f'memo = "{seed}: ')
 
 
 def main(folder: Path) -> None:
@@ -57,9 +71,9 @@ def main(folder: Path) -> None:
     text = (TEMPLATES_DIR / "machiya.toml").read_text(encoding="utf-8")
     paths = [folder / f"{n}.toml" for n in range(1000)]
     for n, path in enumerate(paths):
-        path.write_text(text.replace("height_mm = 2870", f"height_mm = {2400 + n}"), encoding="utf-8")
+        path.write_text(another(text, n), encoding="utf-8")
     seconds, peak = run([*GENKAI, "check", *paths, "--report", folder / "all.xlsx"], repeats=1)
-    show("1,000 machiya from TOML, with the comparison workbook", seconds, "s", 12)
+    show("1,000 different machiya from TOML, with the comparison workbook", seconds, "s", 12)
     show("… peak memory of the largest process", peak, "MB", 500)
 
 

@@ -83,7 +83,7 @@ def _framing_flaws(house: HouseTables) -> Iterator[Flaw]:
     members = {member.id: member for member in house.members if member.id}
     for table in ("elements", "candidates"):
         for index, row in enumerate(getattr(house, table)):
-            if (name := getattr(row, "member", None)) is None or house.has_building:
+            if (name := vars(row).get("member")) is None or house.has_building:
                 continue
             if name not in members:
                 yield unknown_name((table, index, "member"), name, Label("部材", "member"), list(members))

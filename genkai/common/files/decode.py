@@ -115,6 +115,6 @@ def _deeper_than(content: Any, depth: int) -> bool:
             item
             for node in level
             for item in (node.values() if isinstance(node, dict) else node)
-            if isinstance(item, dict | list)
+            if isinstance(item, (dict, list))
         ]
     return bool(level)

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from genkai.common.errors import CellError, Problem
 from genkai.common.files.angles import Drift, Slope
-from genkai.common.files.kinds import Context
+from genkai.common.files.kinds import Context, Kind
 from genkai.common.files.rows import Log, RawRecord
 from genkai.common.files.schema import Column, FlawedRecord, Record, Row, Sheet
 from genkai.common.files.spelling import spellings, suggestion
@@ -18,8 +18,6 @@ from genkai.common.findings import Finding
 
 _R = TypeVar("_R", bound=Record)
 _DASHES = tuple("-－−―—ー")  # "does not apply", in a column that a row's type does not use
-_KEPT: dict[tuple[type[Row], str], Row] = {}
-_MOST_KEPT = 2000
 
 
 def build_record(model: type[_R], raw: RawRecord, context: Context, log: Log) -> _R:
@@ -33,7 +31,7 @@ def build_record(model: type[_R], raw: RawRecord, context: Context, log: Log) ->
     for key, column in _date_prone(model).items():
         if key in raw.values and column.kind.was_date(raw.values[key]):
             log.note(raw.place.where(key), "was_date", value=column.kind.to_cell(getattr(record, key), "en"))
-    for key, column in model.columns().items():
+    for key, column in _remarking(model).items():
         if key in raw.values:
             note_remark(raw, key, column, getattr(record, key), log)
     return record
@@ -47,26 +45,11 @@ def note_remark(raw: RawRecord, key: str, column: Column, value: Any, log: Log) 
 
 
 def build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:
-    """Files that are compared or watched repeat most of their rows, so a named row that reads cleanly is kept."""
-    if raw.place.grid or sheet.unique not in raw.values:  # a workbook's cells carry more than their text shows
-        return _build_row(sheet, raw, context, log)
-    key = sheet.model, repr((raw.values, context))
-    if (row := _KEPT.get(key)) is None:
-        told = len(log.problems), len(log.notes)
-        row = _build_row(sheet, raw, context, log)
-        if len(_KEPT) >= _MOST_KEPT:
-            _KEPT.clear()
-        if told == (len(log.problems), len(log.notes)):
-            _KEPT[key] = row
-    return row
-
-
-def _build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:
     model = sheet.model
     with suppress(CellError):  # the base model tells what is wrong with the type
         model = sheet.model_for(raw.values)
-    if sheet.variants:
-        foreign = [key for key in raw.values if key in sheet.columns and key not in model.columns()]
+    if sheet.variants and not raw.values.keys() <= (own := model.columns()).keys():
+        foreign = [key for key in raw.values if key in sheet.columns and key not in own]
         for key in foreign if model is not sheet.model else ():
             if raw.values[key] not in _DASHES:
                 log.refuse(raw.place.where(key), "input.not_for_type", type=str(raw.values["type"]))
@@ -102,6 +85,11 @@ def join_spread(sheet: Sheet, rows: list[RawRecord], context: Context, log: Log)
             elif key not in sheet.spread and record.setdefault(key, value) != value:
                 log.refuse(row.place.where(key), "input.differs_within")
     return joined
+
+
+@cache
+def _remarking(model: type[Record]) -> dict[str, Column]:
+    return {key: item for key, item in model.columns().items() if type(item.kind).remark is not Kind.remark}
 
 
 @cache
