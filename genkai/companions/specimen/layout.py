@@ -21,6 +21,8 @@ _NO_READING = re.compile(
     r"最[大小]|平均|初期|いにしゃる|[校較]正|係数|補正|おふせっと|ぜろ|零点|れんじ|容量|感度|定格|ぴーく|極[大小]"
     r"|^(init|calib|coef|factor|offset|zero|range|gain|scale|peak|ave|std|max|min|sd$|cal\.?$)"
 )
+_PROSE = re.compile(r"。|^(?:\S+ +){4}(?=\S).*[^)\]\s]\s*$")
+"""A Japanese sentence, or five words that do not end in a unit's bracket."""
 _LONGEST_PREAMBLE_RUN = 4
 """More rows of numbers than this above a row of words are data, not the logger's settings."""
 
@@ -83,7 +85,7 @@ def find_layouts(listing: Listing, settings: Settings) -> list[Layout]:
     start = _first_reading(head, patterns, data, numeric, counters)
     width = Counter(len(head[index][1]) for index in data if numeric == usual or patterns[index] == numeric)
     columns = width.most_common(1)[0][0]
-    before = [cells for _, cells in head[:start]]
+    before = _without_remarks([cells for _, cells in head[:start]], numeric)
     above = [
         cells for cells in before if _is_words(cells, numeric) and (not listing.is_spaced or len(cells) == columns)
     ]
@@ -126,13 +128,26 @@ def _first_reading(
     return start - 1 if is_mistyped and _is_words(head[start - 2][1], numeric) else start
 
 
+def _without_remarks(rows: list[Sequence[Any]], numeric: frozenset[int]) -> list[Sequence[Any]]:
+    """A line that starts with # may be the headings, but not if it is prose, or among prose above other headings."""
+    marked = [at for at, cells in enumerate(rows) if str(cells[0]).lstrip().startswith("#")]
+    prose = [at for at in marked if any(_PROSE.search(str(cell).lstrip("# ")) for cell in rows[at])]
+    headings = [at for at, cells in enumerate(rows) if at not in marked and _is_words(cells, numeric)]
+    named = [at for at in headings if not any(map(_is_unit, rows[at]))]
+    remarks = {*prose, *(at for at in marked if prose and named and at < named[-1])}
+    return [cells for at, cells in enumerate(rows) if at not in remarks]
+
+
+def _is_unit(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(known_unit(narrow(cell).strip("()[]【】〔〕<> ")))
+
+
 def _is_words(cells: Sequence[Any], numeric: frozenset[int]) -> bool:
     """Whether it could be a row of headings or units."""
     filled = [cells[index] for index in numeric if index < len(cells) and cells[index] != ""]
     filled = [cell for cell in filled if getattr(cell, "key", "") != "input.merged_across"]
     words = [cell for cell in filled if isinstance(cell, str) and not is_number(cell)]
-    has_unit = any(known_unit(narrow(word).strip("()[]【】〔〕<> ")) for word in words)
-    return len(words) == len(filled) and (len(words) > 1 or has_unit)
+    return len(words) == len(filled) and (len(words) > 1 or any(map(_is_unit, words)))
 
 
 def _with_format(listing: Listing, readings: list[Row], channel: Channel) -> Channel:

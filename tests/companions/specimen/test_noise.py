@@ -11,8 +11,8 @@ RECORDS["cyclic"] = cyclic
 
 @pytest.fixture
 def one(tmp_path):
-    def evaluate(load, drift, header="load (kN),drift (rad)"):
-        result = evaluate_specimens(write(tmp_path / "a.csv", load, drift, header))
+    def evaluate(load, drift):
+        result = evaluate_specimens(write(tmp_path / "a.csv", load, drift))
         return result.specimens[0], {item.code: item for item in result.findings}
 
     return evaluate
@@ -54,9 +54,6 @@ def test_noise_of_one_per_cent_moves_py_by_two_at_most(one, rows, may_warn):
         assert found.keys() - before.keys() - ({"unsteady_yield"} if may_warn else set()) == {"noisy_load"}
 
 
-def test_the_warning_names_the_noise_and_remarks_are_no_headings(one):
-    remarks = "# Made up: noise of 1 % of Pmax on the load.\n# Py 7.39 kN (+8 %), Pmax 12.21, Pu 11.32 kN.\n"
-    rows = noisy(*RECORDS["coarse"](SHAPES["tanh"]), share=0.01)
-    specimen, found = one(*rows, header=f"{remarks}load (kN),drift (rad)")
-    assert specimen.values == one(*rows)[0].values
+def test_the_warning_names_the_noise(one):
+    _, found = one(*noisy(*RECORDS["coarse"](SHAPES["tanh"]), share=0.01))
     assert "noise" in found["unsteady_yield"].text("en") and "ノイズ" in found["unsteady_yield"].text("ja")

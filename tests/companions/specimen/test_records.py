@@ -1,6 +1,7 @@
 """Reading records as loggers and offices write them, and refusing those that cannot be right."""
 
 import datetime
+import re
 
 import numpy as np
 import pytest
@@ -57,6 +58,25 @@ def test_encodings_and_remarks(tmp_path, encoding):
     lines[300:300] = ["# ひび割れ 3 本", "", lines[0]]
     (tmp_path / "a.csv").write_bytes("\r\n".join([*lines, "END", ",,"]).encode(encoding))
     assert "rows_skipped" in assert_right(tmp_path / "a.csv")
+
+
+PROSE = "# The jack was reset at 30 mm, and the load is no longer in kgf.\n"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        f"{PROSE}# Py 7 kN, Pmax 10 kN\nload (N),drift (rad)",
+        f"{PROSE}# load (N),drift (rad)",
+        f"{PROSE}#load,drift\nN,rad",
+        "# 変位計を付け直した。, 荷重は kgf ではない。\nload (N),drift (rad)",
+    ],
+)
+def test_remarks_are_no_headings(tmp_path, header):
+    path = write(tmp_path / "a.csv", LOAD * 1000, DRIFT, header)
+    assert_right(path)
+    reading = evaluate_specimens(path).specimens[0].source.reading.text("en")
+    assert re.findall(r'"(\w+)[^"]{0,6}"', reading) == ["load", "drift"]
 
 
 def workbook(path, change=lambda book, sheet: None):
