@@ -105,7 +105,8 @@ class Solution:
         nodes = self.beam.nodes
         shears = self.diagram.end_shears(nodes)
         after, before = np.append(shears[:, 0], 0), np.append(0, shears[:, 1])
-        direct = [sum(force for at, force in self.loading.points if abs(at - x) <= SAME_PLACE) for x in nodes]
+        points = self.loading.points
+        direct = [sum(force for at, force in points if abs(at - x) <= SAME_PLACE) for x in nodes.tolist()]
         return np.where(np.array(self.beam.supports) == "free", 0, before + direct - after)
 
 
@@ -215,7 +216,7 @@ def _exact(beam: Beam, stiffness: Array, fixed_end: Array) -> Array:
     matrix = np.diag(_at_joints(stiffness.diagonal(axis1=1, axis2=2))) + np.diag(coupling, 1) + np.diag(coupling, -1)
     turns = np.flatnonzero(_turning_joints(beam))
     angles = np.zeros(len(matrix))
-    angles[turns] = np.linalg.solve(matrix[np.ix_(turns, turns)], -_at_joints(fixed_end)[turns])
+    angles[turns] = np.linalg.solve(matrix[turns[:, None], turns], -_at_joints(fixed_end)[turns])
     ends: Array = fixed_end + np.einsum("mij,mj->mi", stiffness, _at_ends(angles))
     return ends
 

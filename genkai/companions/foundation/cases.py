@@ -53,7 +53,7 @@ class LoadCase(ABC):
         found = self.diagram.extremes(np.concatenate([starts, edges[:-1]]), np.concatenate([ends, edges[1:]]))
         shear, spans = found.shear[:count], np.maximum(found.bottom, found.top) / np.maximum(found.shear, 1e-6)
         if self.factored is not None:  # where the two parts oppose each other, the factor must not help
-            shear = np.maximum(shear, self.factored.extremes(starts, ends).shear)
+            shear = np.maximum(shear, self.factored.greatest_shears(starts, ends))
         # RC規準 takes M and Q of the whole member. Those of the stretch count when they give a lower α.
         member = count + edges[1:-1].searchsorted(starts + SAME_PLACE)
         return Demands(found.bottom[:count], found.top[:count], shear, np.maximum(spans[:count], spans[member]))

@@ -3,6 +3,7 @@
 Loads are positive upwards, as the ground pushes. M is positive with the bottom face in tension, and Q = dM/dx.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -14,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from genkai.common.units import Array
 
 SAME_PLACE = 1e-8
+_INWARDS = np.array([[SAME_PLACE], [-SAME_PLACE]])
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(3)
 
 
@@ -133,16 +135,28 @@ class Diagram:
         return np.array([self.forces(nodes[:-1])[1], self.forces(nodes[1:], before=True)[1]]).T
 
     def extremes(self, starts: Array, ends: Array) -> Extremes:
-        x, moments, shears = self.peaks
-        # Both ends of each stretch, then the peaks inside it: those from one bound up to the next.
-        after, before, inner = starts + SAME_PLACE, ends - SAME_PLACE, self.breaks[1:-1]
-        bounds = np.minimum([x.searchsorted(after, "right"), x.searchsorted(before)], len(x) - 1)
-        pieces = inner.searchsorted([after, before])
-        moment, shear = self._evaluate(pieces, [starts, ends] - self.breaks[pieces])
-        at_ends = np.array([moment, -moment, np.abs(shear)])
-        inside = np.maximum.reduceat([moments, -moments, np.abs(shears)], bounds.T.ravel(), axis=1)[:, ::2]
-        worst = np.maximum(np.maximum(at_ends[:, 0], at_ends[:, 1]), inside * (bounds[0] < bounds[1]))
-        return Extremes(*np.maximum(worst, 0) + 0.0)
+        _, moments, shears = self.peaks
+        moment, shear, within = self._search(starts, ends)
+        return Extremes(within(moment, moments), within(-moment, -moments), within(np.abs(shear), np.abs(shears)))
+
+    def greatest_shears(self, starts: Array, ends: Array) -> Array:
+        _, shear, within = self._search(starts, ends)
+        return within(np.abs(shear), np.abs(self.peaks[2]))
+
+    def _search(self, starts: Array, ends: Array) -> tuple[Array, Array, Callable[[Array, Array], Array]]:
+        """M and Q at both ends of each stretch, and how to get a value's greatest from those and the peaks between."""
+        x, places = self.peaks[0], np.array([starts, ends])
+        inner = places + _INWARDS
+        first, after = x[:-1].searchsorted(inner[0], "right"), x[:-1].searchsorted(inner[1])
+        bounds, has_peak = np.array([first, after]).T.ravel(), first < after
+
+        def within(at_ends: Array, at_peaks: Array) -> Array:
+            inside = np.maximum.reduceat(at_peaks, bounds)[::2] * has_peak
+            greatest: Array = np.maximum(np.maximum(*at_ends), np.maximum(inside, 0)) + 0.0
+            return greatest
+
+        pieces = self.breaks[1:-1].searchsorted(inner)
+        return *self._evaluate(pieces, places - self.breaks[pieces]), within
 
     def outline(self, steps: int = 16) -> tuple[Array, Array, Array]:
         """x, M and Q for drawing, with both sides of each jump."""

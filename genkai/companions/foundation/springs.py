@@ -8,7 +8,7 @@ import math
 from contextlib import suppress
 
 import numpy as np
-from scipy.linalg import solveh_banded
+from scipy.linalg.lapack import dpbsv
 
 from genkai.common.units import Array
 from genkai.companions.foundation.diagram import Diagram
@@ -79,9 +79,12 @@ class Bed:
         return None
 
     def _sinking(self, springs: Array, forces: Array) -> Array:
-        band = self._band.copy()
+        band = self._band.copy("F")
         band[-1] += springs
-        sinking: Array = solveh_banded(band, forces, overwrite_ab=True, check_finite=False)
+        sinking: Array
+        _, sinking, failed = dpbsv(band, forces, overwrite_ab=True)  # solveh_banded's checks take longer than this
+        if failed:
+            raise np.linalg.LinAlgError
         return sinking
 
     def _without_tension(self, forces: Array) -> Array | None:

@@ -92,6 +92,6 @@ class Values:
         }
 
     def _value(self, table: str, row: str, column: str) -> float:
-        if (table, row, column) not in self._used:
-            self._used[table, row, column] = self._tables[table][row].value(column)
-        return float(self._used[table, row, column].value)
+        if (used := self._used.get((table, row, column))) is None:
+            used = self._used[table, row, column] = self._tables[table][row].value(column)
+        return float(used.value)
