@@ -71,7 +71,7 @@ def test_names_that_descend_stand_at_their_own_lines(plan):
 def test_a_void_is_crossed(plan):
     sheet = plan_sheet(plan, 2, "ja")
     assert box_mm(sheet, "void", None) == pytest.approx([0, 1820, 1820, 3640])
-    assert "吹抜" in texts(sheet)
+    assert "吹抜け" in texts(sheet)
     assert not shapes(plan_sheet(plan, 3, "ja"), "void")
 
 
