@@ -34,7 +34,7 @@ def retrofit(
     if apply and run.report and run.report.resolve() == apply.resolve():
         raise refusal(Location(str(apply)), "retrofit.same_target")
     _check_choice(choose, plans + 1)  # the cheapest pass may come on top
-    with showing_progress(run.lang) as show:
+    with showing_progress(run.lang, in_yen=bool(document.measures)) as show:
         result = plan_retrofit(document, run.tables, margin=margin, plans=plans, time_limit_s=time_limit, progress=show)
     _check_choice(choose, len(result.offered))
     plan, _ = shown_plan(result, choose, run.lang)

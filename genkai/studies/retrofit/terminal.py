@@ -57,15 +57,18 @@ def show(result: Retrofit, terminal: Terminal, number: int = 1) -> None:
 
 
 @contextmanager
-def showing_progress(lang: Lang) -> Iterator[Callable[[Progress], None]]:
+def showing_progress(lang: Lang, *, in_yen: bool) -> Iterator[Callable[[Progress], None]]:
     """On standard error: a line that keeps changing, or in a log a new line every few seconds."""
     terminal, spinner, due = Terminal(lang, stderr=True), Spinner("line"), _LOG_EVERY_S
 
+    def price(cost: float) -> str:
+        return word(lang, "yen", cost=cost_text(cost)) if in_yen else cost_text(cost)
+
     def show(progress: Progress) -> None:
         nonlocal due
-        best = word(lang, "none_yet") if progress.best_cost is None else cost_text(progress.best_cost)
+        best = word(lang, "none_yet") if progress.best_cost is None else price(progress.best_cost)
         values = {"elapsed": progress.elapsed_s, "responses": progress.responses, "best": best}
-        text = word(lang, "progress", **values, bound=cost_text(progress.none_cheaper_than))
+        text = word(lang, "progress", **values, bound=price(progress.none_cheaper_than))
         if terminal.console.is_terminal:
             spinner.update(text=Text(text))
         elif progress.elapsed_s >= due:

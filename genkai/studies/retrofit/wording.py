@@ -88,12 +88,15 @@ def standing(result: Retrofit, plan: Plan, lang: Lang) -> Iterator[str]:
         )
     elif plan.measures:
         verdicts = {"before": Message(f"common.{before.verdict}"), "after": Message(f"common.{plan.diagnosis.verdict}")}
-        number = result.offered.index(plan) + 1
-        yield word(lang, "change", number=number, **verdicts, margin_before=before.margin, margin_after=plan.margin)
+        number, cost = result.offered.index(plan) + 1, price_text(result, plan.cost, lang)
+        yield word(
+            lang, "change", number=number, cost=cost, **verdicts, margin_before=before.margin, margin_after=plan.margin
+        )
     else:
         yield word(lang, "as_it_stands", verdict=Message(f"common.{before.verdict}"), margin=before.margin)
     for key, values in search_notes(result, lang):
-        keys = [one for one in (key, f"{key}_hint") if one in catalogue("retrofit")]
+        has_hint = f"{key}_hint" in catalogue("retrofit") and not ("number" in values and plan is result.cheapest_pass)
+        keys = [key, *[f"{key}_hint"] * has_hint]
         yield sentences((word(lang, one, **values) for one in keys), lang)
     yield from criteria(result, lang)
 
