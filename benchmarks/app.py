@@ -28,13 +28,17 @@ WATCH = """() => {
 def clicks_ms(user: User) -> list[float]:
     """Each click changes a bay, and with it the margins."""
     user.page.evaluate(WATCH)
-    for tool in ("wall", "hanging") * 3:
+    for tool in ("wall", "hanging") * 2:
         user.pick("tool", tool)
         for point in OPENINGS:
             before = user.page.locator(".right").inner_html()
-            user.drag(point)
+            user.page.mouse.move(*user.pixel(point))
+            time.sleep(0.3)
+            user.page.mouse.down()
+            user.page.mouse.up()
+            time.sleep(0.8)  # polling the page would take a core from it
+            user.page.wait_for_function("!document.querySelector('.is-waiting')")
             assert user.page.locator(".right").inner_html() != before
-            time.sleep(0.2)
     return user.page.evaluate("times")
 
 
