@@ -22,7 +22,7 @@ class Picture:
 
     def png(self, dpi: float) -> bytes:
         width, height = (length / _POINT_MM for length in self.sheet.size_mm)
-        sketch = Sketch(width, height)
+        sketch = Sketch(width, height, few_colours=True)
         paint(sketch, self.sheet, (0, 0, width, height))
         return sketch.png(dpi)
 
