@@ -1,5 +1,6 @@
 """Serves the editor to this machine alone."""
 
+import gc
 import socket
 import threading
 import webbrowser
@@ -34,6 +35,7 @@ def serve(path: Path | None, tables: Tables, lang: Lang, port: int, *, opens_bro
     Terminal(lang, stderr=True).line(say("app.serving", lang))
     if opens_browser:
         threading.Thread(target=webbrowser.open, args=(guard.address,), daemon=True).start()
+    gc.freeze()  # sweeping all that was imported would stall a click
     with suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([listener])
 

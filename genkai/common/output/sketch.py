@@ -181,9 +181,11 @@ def corners(box: Box) -> list[tuple[float, float]]:
 
 
 def png_of(renderer: RendererAgg, *, few_colours: bool = False) -> bytes:
-    out, image = io.BytesIO(), Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
+    out, image = io.BytesIO(), Image.fromarray(np.asarray(renderer.buffer_rgba()))
     if few_colours:
         image = image.quantize(method=Image.Quantize.FASTOCTREE)
         image.putpalette([255 if part > 252 else part for part in image.getpalette() or ()])  # paper stays white
-    image.save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_type=_RUN_LENGTHS)
+        image.save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_level=1)
+    else:
+        image.convert("RGB").save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_type=_RUN_LENGTHS)
     return out.getvalue()

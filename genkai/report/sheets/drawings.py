@@ -12,7 +12,7 @@ from genkai.drawing.run import overlay_of
 from genkai.drawing.shapes import Sheet as Drawn
 from genkai.report.sheets.base import Report, Sheet
 
-_DPI = 170
+_DPI = 150  # of the sheet as drawn, which prints smaller
 _ABOVE_PT = 55
 
 
