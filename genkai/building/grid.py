@@ -31,6 +31,7 @@ class Grid:
         self._context = {"module_mm": module_mm}
         self._known = {_key(name): (axis, at) for axis in (0, 1) for name, at in self.lines[axis].items()}
         self._names = [{at: name for name, at in lines.items()} for lines in self.lines]
+        self._found: dict[str, tuple[Axis | None, float] | None] = {}
         self.senses = tuple(1 if list(names) == sorted(names) else -1 for names in self._names)
         """For each axis, -1 where its names run against the coordinate."""
 
@@ -83,6 +84,11 @@ class Grid:
         return f"{self.point_name((bounds[0], bounds[1]))}~{self.point_name((bounds[2], bounds[3]))}"
 
     def _find(self, text: str) -> tuple[Axis | None, float] | None:
+        if text not in self._found:  # each name is typed many times
+            self._found[text] = self._read(text)
+        return self._found[text]
+
+    def _read(self, text: str) -> tuple[Axis | None, float] | None:
         text = text.translate(_SIGNS).strip()
         if found := self._named(text):
             return found

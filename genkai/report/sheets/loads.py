@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from genkai.building.plan import ALONG, Bay, Plan, plan_of
+from genkai.building.plan import ALONG, Bay, Column, Plan, plan_of
 from genkai.common.names import shown_name
 from genkai.common.output.book import Cell, Formula
 from genkai.design.specs.garden import SOIL_COLUMNS
@@ -129,7 +129,8 @@ def _places(report: Report, plan: Plan, loads: Sequence[Load]) -> str:
     for load in loads:
         part = plan.parts.get(owner_of(load.id, plan.parts) or "")
         if not isinstance(part, Bay):
-            names.append(shown_name(load.id.rpartition("/")[0], report.lang) if part else load.id)
+            name = load.id if part is None or isinstance(part, Column) else load.id.rpartition("/")[0]
+            names.append(shown_name(name, report.lang))
         elif runs and (runs[-1][-1].line, runs[-1][-1].end_mm) == (part.line, part.start_mm):
             runs[-1].append(part)
         else:
@@ -173,7 +174,7 @@ def _cells(
         cells["weight_kn"] = whole if count > 1 else given(weight, KN)
     else:
         cells["area_m2"], cells["slope"] = given(load.area_m2, KN), given(load.slope, "0.00")
-        if item.is_snow:  # the roof's own row is the one above
+        if item.is_snow:
             cells |= _snow(item, at, site, values, report.result.house.site.snow_guards)
         else:
             cells |= _unit_weight(report, item, at, site, values)
@@ -183,10 +184,9 @@ def _cells(
         if item.share_at(level):
             cells[level] = Cell(Formula(f"{at['weight_kn']}*{share}", weight * item.share_at(level)), number=KN)
     for key, places in zip("xy", zip(*(one.centre_mm or () for one in loads), strict=True), strict=False):
-        terms = "+".join(f"{place!r}*{times}" for place, times in Counter(places).items())
-        cells[key] = (
-            Cell(Formula(f"({terms})/{count}", fmean(places)), number=MM) if count > 1 else given(places[0], MM)
-        )
+        terms = "+".join(f"{place!r}*{number}" for place, number in Counter(places).items())
+        mean = Cell(Formula(f"({terms})/{count}", fmean(places)), number=MM)
+        cells[key] = mean if count > 1 else given(places[0], MM)
     return cells | {(zone.zone,): given(share_in(load, zone.zone) or None) for zone in report.result.zones}
 
 
