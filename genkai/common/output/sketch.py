@@ -184,7 +184,8 @@ def png_of(renderer: RendererAgg, *, few_colours: bool = False) -> bytes:
     out, image = io.BytesIO(), Image.fromarray(np.asarray(renderer.buffer_rgba()))
     if few_colours:
         image = image.quantize(method=Image.Quantize.FASTOCTREE)
-        image.putpalette([255 if part > 252 else part for part in image.getpalette() or ()])  # paper stays white
+        palette = image.getpalette() or ()  # paper stays white, and ink black
+        image.putpalette([255 if part > 252 else 0 if part < 3 else part for part in palette])
         image.save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_level=1)
     else:
         image.convert("RGB").save(out, "png", dpi=(renderer.dpi, renderer.dpi), compress_type=_RUN_LENGTHS)
