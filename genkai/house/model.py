@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from pydantic import PrivateAttr
 
 from genkai.common.files.reader import read_document
 from genkai.common.files.schema import Flaw
 from genkai.house.derived import Derived
-from genkai.house.references import house_flaws
+from genkai.house.references import house_flaws, placement_flaws
 from genkai.house.schema import HouseTables
 
 
@@ -50,6 +50,10 @@ class House(HouseTables):
 
     def references(self) -> Iterator[Flaw]:
         return house_flaws(self)
+
+    def placement_flaws(self, path: tuple[str, int], row: Any) -> Iterator[Flaw]:
+        """Whether the storey and the zones that a load or an element names exist."""
+        return placement_flaws(self, path, row)
 
 
 def load_house(path: str | Path) -> House:

@@ -22,7 +22,7 @@ def house_flaws(house: HouseTables) -> Iterator[Flaw]:
             yield flaw(("storeys", index, "level"), "house.no_such_storey", level=storey.level - 1)
     for table in ("loads", "elements"):
         for index, row in enumerate(getattr(house, table)):
-            yield from _placement_flaws(house, (table, index), row)
+            yield from placement_flaws(house, (table, index), row)
     for index, zone in enumerate(house.zones):
         for key in ("heights_mm", "weights_kn"):
             if len(getattr(zone, key) or ()) > len(house.storeys):
@@ -58,7 +58,7 @@ def _building_flaws(house: HouseTables) -> Iterator[Flaw]:
             yield flaw(("joints", index, "beam_depth_mm"), "input.duplicate", name=joint)
 
 
-def _placement_flaws(house: HouseTables, path: tuple[str, int], row: Any) -> Iterator[Flaw]:
+def placement_flaws(house: HouseTables, path: tuple[str, int], row: Any) -> Iterator[Flaw]:
     """Whether the storey and the zones that a load or an element names exist."""
     levels = [storey.level for storey in house.storeys]
     if row.storey is not None and row.storey not in levels and None not in levels:
@@ -126,7 +126,7 @@ def _candidate_flaws(house: HouseTables) -> Iterator[Flaw]:
     names = [candidate.id for candidate in house.candidates if candidate.id]
     for index, candidate in enumerate(house.candidates):
         if isinstance(candidate, Element | Load):
-            yield from _placement_flaws(house, ("candidates", index), candidate)
+            yield from placement_flaws(house, ("candidates", index), candidate)
         # The rows that framing or a building gives are known only later.
         yield from replacement_flaws(
             house, index, has_all_loads=not (house.members or house.regions or house.has_building)
