@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar
 from genkai.common.errors import CellError
 from genkai.common.files.kinds import AXIS, DIRECTION, NAME, TEXT, Context, Count, Number
 from genkai.common.files.lists import POINT, Many
-from genkai.common.files.schema import Column, Document, Flaw, Row, Section, Sheet, flaw
+from genkai.common.files.schema import REASON, Column, Document, Flaw, Row, Section, Sheet, flaw
 from genkai.common.text import Label
 from genkai.house.bays import BAYS, COLUMNS, FILLS, BayRow, ColumnRow, Fill
 from genkai.house.candidates import CANDIDATES, Candidate
@@ -158,16 +158,7 @@ class Answer(Row):
             NAME, "ゾーン", "Zone", "任意。回答をこのゾーンの警告に限ります", "Answers only the warnings of this zone"
         ),
     ] = None
-    reason: Annotated[
-        str,
-        Column(
-            TEXT,
-            "理由",
-            "Reason",
-            "支障がないと判断した理由。計算書に載ります",
-            "Why it does no harm; printed in the report",
-        ),
-    ]
+    reason: Annotated[str, REASON]
 
 
 CURVES = Sheet(

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from genkai.common.text import Lang, say
 from genkai.diagnosis.assessment import Assessment
 from genkai.diagnosis.elements import ElementCurve
+from genkai.diagnosis.elements.base import NOT_IN_A_UNIT
 from genkai.diagnosis.elements.bays import partners_of
 from genkai.diagnosis.result import Diagnosis
 from genkai.house.elements import ELEMENT_TYPES, Element
 
-OF_PLACE = frozenset(
-    {"id", "direction", "line", "position_mm", "count", "factor", "decay", "zone", "member", "memo", "bay", "through"}
-)
+_OF_PLACE = NOT_IN_A_UNIT | {"factor", "through"}
 """The keys that change nothing in the curve of one wall, joint or column."""
 
 
@@ -76,7 +75,7 @@ def in_order(part: Assessment) -> Iterator[ElementCurve]:
 
 def own_keys(element: Element) -> Iterable[str]:
     """Those that its kind shares."""
-    return (key for key in vars(element) if key not in OF_PLACE and (key != "axial_kn" or element.ROCKS))
+    return (key for key in vars(element) if key not in _OF_PLACE and (key != "axial_kn" or element.ROCKS))
 
 
 def _own(element: Element) -> tuple[Hashable, ...]:

@@ -125,6 +125,9 @@ def columns_of(model: type[Checked]) -> dict[str, Column]:
 
 
 MEMO = Column(TEXT, "備考", "Memo", "自由記入。計算には使いません", "Free text; not used in the calculation")
+REASON = Column(
+    TEXT, "理由", "Reason", "支障がないと判断した理由。計算書に載ります", "Why it does no harm; printed in the report"
+)
 
 
 class Row(Record):

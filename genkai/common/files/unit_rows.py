@@ -73,10 +73,3 @@ def _units(grid: Grid, row: int) -> dict[int, str | None]:
         is_covered = isinstance(raw, Unreadable) and raw.key == "input.merged_across"
         units[at] = "" if grid.mark(row, at).is_struck else units.get(at - 1) if is_covered else unit_in(raw)
     return units
-
-
-def _is_row_of_units(grid: Grid, row: int, top: int) -> bool:
-    """One that is bracketed is taken for a unit even if unknown, as long as another is known."""
-    cells, units = grid.rows[row], _units(grid, row)
-    others = [raw for at, raw in cells.items() if units[at] is None and raw != grid.rows[top].get(at)]
-    return any(units.values()) and all(isinstance(raw, str) and narrow(raw)[:1] in OPENING for raw in others)

@@ -57,6 +57,7 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 FINDING_STYLES = {"failure": "fail", "warning": "review"}
 _LONGEST_FINDING = 900  # characters; a longer list of rows goes on in the next line, since Excel caps a line's height
+_BESIDE_PIXELS = 12
 _SKIPPED_PT = 15.75  # at the default of 15, Excel would make the row as tall as the font
 _SHORT_TABLE = 12  # rows; such a table is not split between pages
 
@@ -337,22 +338,14 @@ class Page:
         headers = [Cell(say(f"common.{key}", lang), span=span) for key, span in zip(keys, spans, strict=True)]
         self.table(headers, rows, repeat=self.row <= 2)  # where they are the sheet's own table
 
-    def picture(self, png: bytes, description: str) -> None:
-        """A picture at the page's width, or less where it would be taller than a page."""
-        self.pictures([(png, description)])
-
-    def pictures(self, row: Sequence[tuple[bytes, str]], above_pt: float = 110) -> None:
-        """PNGs with their descriptions, side by side and to one scale. ``above_pt`` of their page is kept free."""
-        sizes, gap = [_size_pixels(png) for png, _ in row], 12
-        across, tallest = sum(width for width, _ in sizes), max(height for _, height in sizes)
-        room = width_pixels(self.widths) - gap * len(row)
-        scale = min(room / across, (self.room_pt - above_pt - 2 * _SKIPPED_PT) / 0.75 / tallest)
-        left = (room - scale * across + gap) / 2
-        for (png, description), (width, _) in zip(row, sizes, strict=True):
-            options = {"image_data": io.BytesIO(png), "x_scale": scale, "y_scale": scale, "description": description}
-            self.sheet.insert_image(self.row, 0, "picture.png", options | {"x_offset": round(left), "y_offset": 3})
-            left += scale * width + gap
-        self.skip(scale * tallest)
+    def picture(self, png: bytes, description: str, above_pt: float = 110) -> None:
+        """At the page's width, or less where it would not fit a page with ``above_pt`` kept free."""
+        (width, height), across = _size_pixels(png), width_pixels(self.widths)
+        scale = min((across - _BESIDE_PIXELS) / width, (self.room_pt - above_pt - 2 * _SKIPPED_PT) / 0.75 / height)
+        options = {"image_data": io.BytesIO(png), "x_scale": scale, "y_scale": scale, "description": description}
+        offsets = {"x_offset": round((across - scale * width) / 2), "y_offset": 3}
+        self.sheet.insert_image(self.row, 0, "picture.png", options | offsets)
+        self.skip(scale * height)
 
     def skip(self, pixels: float) -> None:
         """Leaves room for a picture or a chart."""

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar
 
 from genkai.common.files.kinds import FLAG, NAME, TEXT, Choice, Count, Number
 from genkai.common.files.lists import Many
-from genkai.common.files.schema import Column, Document, Record, Row, Section, Sheet
+from genkai.common.files.schema import REASON, Column, Document, Record, Row, Section, Sheet
 from genkai.common.files.sizes import Signed
 from genkai.common.text import Label
 from genkai.companions.foundation.beam_rows import FOOTING_WIDTH, Line, Node, Opening, Span, UsualSection
@@ -72,16 +72,7 @@ class Answer(Row):
             "The line or node with which the warning begins, or several",
         ),
     ] = None
-    reason: Annotated[
-        str,
-        Column(
-            TEXT,
-            "理由",
-            "Reason",
-            "支障がないと判断した理由。計算書に載ります",
-            "Why it does no harm; printed in the report",
-        ),
-    ]
+    reason: Annotated[str, REASON]
 
 
 class FoundationTables(Document):

@@ -21,9 +21,7 @@ from genkai.house.elements import Element
 from genkai.house.model import House
 from genkai.house.zones import share_in
 
-_NOT_IN_A_UNIT = frozenset(
-    ("id", "direction", "line", "position_mm", "count", "decay", "zone", "member", "memo", "bay")
-)
+NOT_IN_A_UNIT = frozenset(("id", "direction", "line", "position_mm", "count", "decay", "zone", "member", "memo", "bay"))
 
 
 @dataclass(frozen=True)
@@ -165,7 +163,7 @@ def element_curve(element: Element, setting: Setting, share: float = 1.0) -> Ele
 def likeness(element: Element) -> tuple[object, ...]:
     """The same for elements whose curves are the same, but for their count and decay."""
     skipped = "" if element.ROCKS else "axial_kn"
-    values = [value for key, value in element.__dict__.items() if key not in _NOT_IN_A_UNIT and key != skipped]
+    values = [value for key, value in element.__dict__.items() if key not in NOT_IN_A_UNIT and key != skipped]
     return "factor" in element.model_fields_set, *values
 
 

@@ -35,7 +35,7 @@ def add_sheets(page: Page, sheets: Iterable[Drawn]) -> None:
     from genkai.drawing.figure import Picture
 
     for sheet in sheets:
-        page.pictures([(png_bytes(Picture(without_ratio(sheet)), _DPI), sheet.title)], _ABOVE_PT)
+        page.picture(png_bytes(Picture(without_ratio(sheet)), _DPI), sheet.title, _ABOVE_PT)
 
 
 def _marks(report: Report, plan: Plan) -> dict[str, list[str]]:
