@@ -3,10 +3,11 @@
 import codecs
 import re
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import tomli
+import rtoml
 
 from genkai.common.errors import Location, refusal
 
@@ -19,6 +20,7 @@ MAX_DEPTH = 16
 ZIP_MARK = b"PK\x03\x04"
 OLE_MARK = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook with a password
 
+_MOST_FOR_RTOML = 500_000  # characters; it can need hundreds of bytes for each
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,6 +29,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TABLE_HEADER = re.compile(r"\[\[[ \t]*(\w+)[ \t]*\]\]")
+_DOTTED_KEY = re.compile(r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+=""")
 _DEEP_KEY = re.compile(rf"""^[ \t\[]*+(?:[\w "'-]++\.){{{MAX_DEPTH}}}[^=\]\n]*+[=\]]""", re.MULTILINE)
 
 
@@ -88,11 +91,26 @@ def parse_toml(data: bytes, file: str) -> dict[str, Any]:
                 raise refusal(Location(file, key=name), "input.too_many_rows", limit=MAX_ROWS)
     if text.count("{") > 4 * MAX_ROWS:
         raise refusal(Location(file), "input.too_many_rows", limit=MAX_ROWS)
+    if _deeper_than(content := _parsed(text, file), MAX_DEPTH):
+        raise refusal(Location(file), "input.too_deep", limit=MAX_DEPTH)
+    if not content:
+        raise refusal(Location(file), "input.empty_file")
+    return content
+
+
+def _parsed(text: str, file: str) -> dict[str, Any]:
+    """rtoml is several times quicker. What it refuses is left to tomli, which tells the line and the reason."""
+    if len(text) <= _MOST_FOR_RTOML and not _DOTTED_KEY.search(text):  # nested, such keys overflow its stack
+        with suppress(rtoml.TomlParsingError):
+            if isinstance(content := rtoml.loads(text), dict):
+                return content
+    import tomli
+
     too_deep = refusal(Location(file), "input.too_deep", limit=MAX_DEPTH)
     if _DEEP_KEY.search(text):
         raise too_deep
     try:
-        content = tomli.loads(text)
+        return tomli.loads(text)
     except RecursionError:
         raise too_deep from None
     except tomli.TOMLDecodeError as error:
@@ -101,11 +119,6 @@ def parse_toml(data: bytes, file: str) -> dict[str, Any]:
         raise refusal(Location(file, line=error.lineno), key, reason=error.msg, line=line[:80]) from None
     except ValueError as error:  # an integer of thousands of digits
         raise refusal(Location(file), "input.toml", reason=str(error)[:80], line="") from None
-    if _deeper_than(content, MAX_DEPTH):
-        raise too_deep
-    if not content:
-        raise refusal(Location(file), "input.empty_file")
-    return content
 
 
 def _deeper_than(content: Any, depth: int) -> bool:

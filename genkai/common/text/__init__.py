@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-import tomli
+import rtoml
 
 Lang: TypeAlias = Literal["ja", "en"]
 LANGS: tuple[Lang, ...] = ("ja", "en")
@@ -60,7 +60,7 @@ def sentences(texts: Iterable[str], lang: Lang) -> str:
 
 @cache
 def catalogue(topic: str) -> dict[str, dict[str, str]]:
-    return tomli.loads((Path(__file__).parent / f"{topic}.toml").read_text(encoding="utf-8"))
+    return rtoml.loads((Path(__file__).parent / f"{topic}.toml").read_text(encoding="utf-8"))
 
 
 def drift_text(drift: float) -> str:

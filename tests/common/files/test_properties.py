@@ -10,6 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from genkai import House, load_house, save_house
+from genkai.common.errors import InputError
+from genkai.common.files.decode import parse_toml
 from genkai.common.files.writer import toml_text
 from genkai.common.resources import TEMPLATES_DIR
 from tests.houses import box, element, hanging_wall
@@ -115,6 +117,26 @@ SAMPLE = box(
     answers=[{"code": "sliding", "reason": "why"}],
     criteria={"safety_drift": "1/30"},
 )
+
+
+def test_toml_means_the_same_whichever_library_reads_it():
+    keys = ["a", "b", "'a'", '"土"', "a.b"]
+    values = ["1", "01", "1_0", "-0.5", "1.", "1e999", "9" * 40, "0x1f", "1/30", "true", "2026-02-30", "2026-02-28"]
+    values += ['"\\u58c1"', '"\\q"', "'{'", '"""\n壁\\\n  "" """', "[1, [2],]", "[1 2]", "{c = 1}", "{c = 1, c = 2}"]
+    dice, read = random.Random(0), 0
+    for _ in range(2000):
+        forms = dice.choices(["{0} = {1}", "{0}={1} # {1!r}", "[{0}]", "[[{0}]]"], k=3)
+        text = "\n".join(form.format(dice.choice(keys), dice.choice(values)) for form in forms)
+        try:
+            expected = tomli.loads(text)
+        except tomli.TOMLDecodeError as error:
+            with pytest.raises(InputError) as refused:
+                parse_toml(text.encode(), "a.toml")
+            assert refused.value.problems[0].where.line == error.lineno
+        else:
+            assert parse_toml(text.encode(), "a.toml") == expected
+            read += 1
+    assert 400 < read < 1600
 
 
 def damage(data, dice):

@@ -116,6 +116,14 @@ def test_bad_csv(with_csv, text, code, place):
         ("a = " + "[" * 5000 + "]" * 5000, "too_deep", "16"),
         ("a = " + "[" * 20 + "]" * 20, "too_deep", "16"),
         ("a" + ".a" * 50_000 + " = 1", "too_deep", "16"),
+        *(
+            ("b = " + ("{" + f"{key} . " * 77 + f"{key} = ") * 78 + "1" + "}" * 78, "too_deep", "16")
+            for key in ("b", "'='", r'"\""', '""')
+        ),
+        ("[" + "d." * 40 + "d]", "too_deep", "16"),
+        ("c = " + "[" * 100_000, "too_deep", "16"),
+        ("'$__toml_private_datetime' = '2026-01-01'", "unknown_key", "private"),
+        ("[site]\nzone_factor = 1e999", "not_finite", "site.zone_factor"),
         ("[[loads]]\n" * (MAX_ROWS + 1), "too_many_rows", "20,000"),
         ("#" * (20 * 2**20 + 1), "too_large", "20 MB"),
     ],
