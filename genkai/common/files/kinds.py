@@ -95,7 +95,7 @@ class Text(Kind):
     def parse(self, raw: Any, context: Context) -> str:
         if isinstance(raw, datetime.date):
             return raw.isoformat().removesuffix("T00:00:00")
-        if isinstance(raw, list | tuple | dict):
+        if isinstance(raw, (list, tuple, dict)):
             raise CellError("input.not_text", value=shown(raw))
         text = compose(str(int(raw) if isinstance(raw, float) and raw.is_integer() else raw))
         if len(text) > MAX_TEXT:
@@ -109,7 +109,7 @@ class Name(Kind):
     reads_format = False
 
     def parse(self, raw: Any, context: Context) -> str:
-        if isinstance(raw, datetime.date | datetime.time):
+        if isinstance(raw, (datetime.date, datetime.time)):
             raise CellError("input.date_as_name", value=str(raw))
         name = raw.strip() if type(raw) is str and raw.isascii() and "\r" not in raw else narrow(TEXT.parse(raw, {}))
         if not name or len(name) > MAX_TEXT:
@@ -207,9 +207,12 @@ class Choice(Kind):
     def __init__(self, names: Mapping[Any, tuple[str, ...]]) -> None:
         self.names = names
         self._values = {fold(name): value for value, known in names.items() for name in (str(value), *known)}
+        self._own = {value: value for value in names if type(value) in (str, int)}
         self._shown = {fold(name): name for value, known in names.items() for name in (*known[:1], str(value))}
 
     def parse(self, raw: Any, context: Context) -> Any:
+        if type(raw) in (str, int) and raw in self._own:
+            return self._own[raw]
         text = str(raw) if isinstance(raw, str | int) else TEXT.parse(raw, context)
         if (key := fold(text)) not in self._values or (key[0].isdigit() and _HAS_HYPHEN.search(text)):
             return self._other(text, context)

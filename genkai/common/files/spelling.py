@@ -26,6 +26,7 @@ def compose(text: str) -> str:
     return _DECOMPOSED.sub(lambda match: unicodedata.normalize("NFC", match[0]), text)
 
 
+@lru_cache(maxsize=4096)
 def narrow(text: str) -> str:
     """Full-width letters and half-width kana in their usual form. Unlike NFKC, it keeps ① and ²."""
     if text.isascii():
