@@ -83,7 +83,7 @@ class Structure:
 
 
 def total_shear(elements: Sequence[ElementCurve]) -> Array:
-    total: Array = sum((item.shear_kn for item in elements), np.zeros_like(DRIFTS))
+    total: Array = sum((item.shear_kn for item in elements), np.zeros(len(DRIFTS)))
     return total
 
 

@@ -12,6 +12,7 @@ from genkai.diagnosis.checks.twist import ELASTIC_DRIFT
 from genkai.diagnosis.elements import ElementCurve, element_curve
 from genkai.diagnosis.elements.base import likeness, secant_damping
 from genkai.diagnosis.elements.bays import possible_pairs
+from genkai.diagnosis.elements.working import bay_peaks_kn
 from genkai.diagnosis.extent import ACROSS
 from genkai.diagnosis.response import Buildings, LevelSolution, Solution, Spectrum
 from genkai.diagnosis.response.together import Batch, solve_together
@@ -139,8 +140,7 @@ class Variants:
             if (wall.id, key) in columns or other.get("wall_height_mm") >= item.unit.working.clear_height_mm:
                 continue
             if key not in scales:
-                paired = element_curve(wall, replace(setting, pairs={wall.id: other})).unit.working
-                scales[key] = paired.scale / item.unit.working.scale if paired.scale else 1.0
+                scales[key] = _kept_in_pair(item, walls[other.id])
             if wall.id not in found or scales[key] < found[wall.id][1]:
                 found[wall.id] = other.id, scales[key]
             if column := lister.of_row(item, other):
@@ -170,6 +170,13 @@ class Variants:
         unplaced = {item.element.storey - 1 for item in structure.elements if item.lacks_position}
         is_placed = [centre is not None and index not in unplaced for index, centre in enumerate(known)]
         return moments, np.array(centres).T, np.array(is_placed)
+
+
+def _kept_in_pair(wall: ElementCurve, other: ElementCurve) -> float:
+    """The share of its strength that a small wall would keep, if the other stood in its bay."""
+    own = wall.unit.working
+    peak, solid = bay_peaks_kn([own, other.unit.working])
+    return solid / peak / own.scale if own.scale and other.element.factor and 0 < solid < peak else 1.0
 
 
 def has_own_damping(item: ElementCurve) -> bool:

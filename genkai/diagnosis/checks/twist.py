@@ -104,8 +104,11 @@ def amplifications(own: Array, other: Array, offsets_mm: Array) -> Array:
     """
     torsion = torsional_stiffness(own, other)
     with np.errstate(divide="ignore", invalid="ignore"):
-        factors = 1 - own[1] * (offsets_mm - own[1] / own[0]) / torsion
-    return np.where(np.isfinite(_ratio(own, torsion)), factors, 1)
+        return np.where(np.isfinite(_ratio(own, torsion)), _amplified(own, torsion, offsets_mm), 1)
+
+
+def _amplified(own: Array, torsion: Array, offsets_mm: Array) -> Array:
+    return np.asarray(1 - own[1] * (offsets_mm - own[1] / own[0]) / torsion)
 
 
 def check_twist(whole: Structure, level: int, drifts: Mapping[str, tuple[float, float] | None]) -> list[TwistCheck]:
@@ -162,12 +165,12 @@ def _twist(curve: StoreyCurve, centre_mm: float, other: Array, edges: Sequence[f
         return None
     positions = _positions(lines).tolist()
     beyond = [edge for edge in edges if not positions[0] - 1 <= edge <= positions[-1] + 1]
-    factors = amplifications(own, other, np.array(positions + beyond) - centre_mm).tolist()
     stiff = torsional_stiffness(own, other)
     ratio, torsion = float(_ratio(own, stiff)), float(stiff)
     known = drift, lines, tuple(stiffness.tolist()), centre_mm, float(centre_mm + own[1] / own[0])
     if math.isinf(ratio):
         return Twist(*known, torsion, None, ())
+    factors = _amplified(own, stiff, np.array(positions + beyond) - centre_mm).tolist()
     at_edges = tuple(zip(beyond, factors[len(lines) :], strict=True))
     return Twist(*known, torsion, ratio, tuple(factors[: len(lines)]), at_edges)
 

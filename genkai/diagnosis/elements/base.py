@@ -1,9 +1,10 @@
 """What all element types share."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache, singledispatch
+from functools import cache, cached_property, lru_cache, singledispatch
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -114,7 +115,7 @@ class ElementCurve:
     @cached_property
     def counts(self) -> bool:
         """Whether it has any strength."""
-        return bool(self.shear_kn.any())
+        return any(self.shear_kn.tolist())
 
     @property
     def lacks_position(self) -> bool:
@@ -162,9 +163,13 @@ def element_curve(element: Element, setting: Setting, share: float = 1.0) -> Ele
 
 def likeness(element: Element) -> tuple[object, ...]:
     """The same for elements whose curves are the same, but for their count and decay."""
-    skipped = "" if element.ROCKS else "axial_kn"
-    values = [value for key, value in element.__dict__.items() if key not in NOT_IN_A_UNIT and key != skipped]
-    return "factor" in element.model_fields_set, *values
+    return "factor" in element.model_fields_set, _unit_values(type(element))(element.__dict__)
+
+
+@cache
+def _unit_values(model: type[Element]) -> Callable[[Mapping[str, Any]], object]:
+    skipped = NOT_IN_A_UNIT if model.ROCKS else NOT_IN_A_UNIT | {"axial_kn"}
+    return itemgetter(*(key for key in model.model_fields if key not in skipped))
 
 
 def _shared_unit(element: Element, setting: Setting) -> UnitCurve:

@@ -11,7 +11,7 @@ from genkai.common.units import DRIFTS
 from genkai.design.table import TableRow
 from genkai.diagnosis.elements.base import Setting, UnitCurve, length_p, refuse, row_values, too_short, unit_curve
 from genkai.diagnosis.elements.mud import ROW_2P, length_notes, panel_shear, range_warnings, solid_wall
-from genkai.diagnosis.elements.working import SmallWallWorking
+from genkai.diagnosis.elements.working import SmallWallWorking, bay_peaks_kn
 from genkai.house.elements import SmallWall
 
 _ROW_1P = "small_wall_1p"
@@ -29,13 +29,13 @@ def small_wall(wall: SmallWall, setting: Setting) -> UnitCurve:
     with suppress(FlawedRecord):  # the partner's own row is told of that
         if isinstance(partner, SmallWall) and partner.factor and (other := _alone(partner, setting).bending):
             bay.append(other)
-    peak, solid = float(np.sum([one.alone_kn for one in bay], axis=0).max()), min(one.solid_kn.max() for one in bay)
+    peak, solid = bay_peaks_kn(bay)
     longest = max(row["from_p"] for row in setting.tables["small_wall_ratios"])
     findings = (*length_notes(wall, setting, longest), *range_warnings(wall, setting))
     if peak <= solid:
         return replace(unit, findings=findings)
-    scale = float(solid / peak)
-    note = Finding("small_wall_scaled", "note", {"peak": peak, "full": float(solid), "scale": scale}, wall.id)
+    scale = solid / peak
+    note = Finding("small_wall_scaled", "note", {"peak": peak, "full": solid, "scale": scale}, wall.id)
     scaled = replace(working, scale=scale)
     return replace(unit, shear_kn=unit.shear_kn * scale, working=scaled, findings=(*findings, note))
 

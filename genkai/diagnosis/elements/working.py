@@ -1,5 +1,6 @@
 """Intermediate values that the checks and the report read, whichever type gave them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from genkai.common.units import Array
@@ -37,6 +38,12 @@ class SmallWallWorking:
     solid_row: TableRow | None
     scale: float = 1.0
     """Brings its bay's peak down to the mud wall's. It is zero for a wall too short to count."""
+
+
+def bay_peaks_kn(bay: Sequence[SmallWallWorking]) -> tuple[float, float]:
+    """Of a bay's small walls together, and of the same bay filled with mud."""
+    together = sum((one.alone_kn for one in bay[1:]), bay[0].alone_kn)
+    return max(together.tolist()), min(max(one.solid_kn.tolist()) for one in bay)
 
 
 @dataclass(frozen=True)
