@@ -100,16 +100,17 @@ def check_columns(
     breaking = stresses.breaking_drifts((through[1] / np.maximum(drifts, 1e-12))[None])[0].tolist()
     rows = np.column_stack([swings[0], drifts, bending[1], through[1]]).tolist()
 
-    def check(index: int, early: int) -> ColumnCheck:
+    def check(index: int, early: int, at_damage: ColumnCheck | None = None) -> ColumnCheck:
         (swing, drift, own, bent), capacity = rows[index], columns[index].section.capacity_knm
         breaks_at = breaking[index] if math.isfinite(breaking[index]) else None
         results = (own + bent) * capacity, bent * capacity, ratios[index], damage[early] * short_term, breaks_at
-        return ColumnCheck(columns[index], swing, drift, *results, None if early == index else check(early, early))
+        return ColumnCheck(columns[index], swing, drift, *results, at_damage)
 
     places: dict[str, list[int]] = {}
     for index, column in enumerate(columns):
         places.setdefault(column.id, []).append(index)
-    return [check(max(some, key=ratios.__getitem__), max(some, key=damage.__getitem__)) for some in places.values()]
+    worst = ((max(some, key=ratios.__getitem__), max(some, key=damage.__getitem__)) for some in places.values())
+    return [check(index, early, None if early == index else check(early, early)) for index, early in worst]
 
 
 def column_findings(checks: Sequence[ColumnCheck], structure: Structure, whole: Structure) -> Iterator[Finding]:
