@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from pydantic import PrivateAttr
 
@@ -23,7 +23,8 @@ class House(HouseTables):
     @property
     def derived(self) -> Derived | None:
         """Set once its building has become rows, as in a diagnosis's ``house``. Changed copies keep it."""
-        return self._derived
+        # Not self._derived: pydantic finds that only after a failed look-up, which is slow.
+        return cast("dict[str, Derived | None]", self.__pydantic_private__)["_derived"]
 
     def with_derived(self, derived: Derived | None) -> Self:
         copy = self.model_copy()

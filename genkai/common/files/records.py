@@ -45,9 +45,10 @@ def note_remark(raw: RawRecord, key: str, column: Column, value: Any, log: Log) 
 
 
 def build_row(sheet: Sheet, raw: RawRecord, context: Context, log: Log) -> Row:
-    model = sheet.model
-    with suppress(CellError):  # the base model tells what is wrong with the type
+    try:
         model = sheet.model_for(raw.values)
+    except CellError:  # the base model tells what is wrong with the type
+        model = sheet.model
     if sheet.variants and not raw.values.keys() <= (own := model.columns()).keys():
         foreign = [key for key in raw.values if key in sheet.columns and key not in own]
         for key in foreign if model is not sheet.model else ():

@@ -142,7 +142,14 @@ def in_turn(strains: Sequence[Strain | None]) -> Strain | None:
 
 def _read(x: Array, xs: Array, ys: Array) -> Array:
     """Straight between points that never fall, along the last axis, and level beyond them."""
-    index = np.clip((xs <= x[..., None]).sum(axis=-1, keepdims=True), 1, xs.shape[-1] - 1)
-    x0, x1, y0, y1 = (np.take_along_axis(one, index - step, -1)[..., 0] for one in (xs, ys) for step in (1, 0))
+    start = (xs[..., 1:-1] <= x[..., None]).sum(axis=-1)
+    (x0, x1), (y0, y1) = _ends(xs, start), _ends(ys, start)
     share = np.divide(x - x0, x1 - x0, out=(x >= x1).astype(float), where=x1 > x0)
-    return np.asarray(y0 + np.clip(share, 0, 1) * (y1 - y0))
+    return np.asarray(y0 + share.clip(0, 1) * (y1 - y0))
+
+
+def _ends(points: Array, start: _Index) -> tuple[Array, Array]:
+    """Each curve's point at ``start``, and the next."""
+    at = np.arange(0, points.size, points.shape[-1]).reshape(points.shape[:-1]) + start
+    flat = points.ravel()
+    return flat[at], flat[at + 1]
