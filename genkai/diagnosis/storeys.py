@@ -106,9 +106,9 @@ def storey_curves(
     elements: Sequence[ElementCurve], direction: str, carried_kn: Sequence[float], p_delta: bool
 ) -> tuple[StoreyCurve, ...]:
     """One direction's curves, from the ground up."""
-    curves = []
+    curves, along = [], [item for item in elements if item.element.direction == direction]
     for level, carried in enumerate(carried_kn, start=1):
-        own = tuple(item for item in elements if (item.element.storey, item.element.direction) == (level, direction))
+        own = tuple(item for item in along if item.element.storey == level)
         curves.append(StoreyCurve(level, direction, own, *combine(own), carried * p_delta * DRIFTS))
     return tuple(curves)
 

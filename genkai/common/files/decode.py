@@ -128,6 +128,6 @@ def _deeper_than(content: Any, depth: int) -> bool:
             item
             for node in level
             for item in (node.values() if isinstance(node, dict) else node)
-            if isinstance(item, (dict, list))
+            if type(item) is dict or type(item) is list
         ]
     return bool(level)

@@ -197,7 +197,7 @@ def _read_included(model: type[Document], content: _Content, path: Path, log: Lo
 def _from_toml(model: type[Document], tree: dict[str, Any], file: str, log: Log) -> _Content:
     def record(values: dict[str, Any], key: str) -> RawRecord:
         # An empty string is an empty cell.
-        filled = {name: raw for name, raw in values.items() if not isinstance(raw, str) or raw.strip()}
+        filled = {name: raw for name, raw in values.items() if type(raw) is not str or raw.strip()}
         return RawRecord(filled, Place(Location(file, key=key)))
 
     content = _Content({name: record({}, name) for name in ("", "csv", *model.sections())})

@@ -173,7 +173,7 @@ class Columns:
                 drifts = drifts * self.lowness(wall)
             at_joints = DRIFTS * min(map(self.lowness, joints), default=1)
             in_joints = sum((item.unit.shear_kn * item.frame_height_mm / 1000 for item in joints), 0 * DRIFTS)
-            points = [np.append(0, values) for values in (drifts, moments, at_joints, in_joints)]
+            points = [np.concatenate(((0.0,), values)) for values in (drifts, moments, at_joints, in_joints)]
             curves = [_largest_so_far(*points[:2]), _largest_so_far(*points[2:])]
             knots = np.array(sorted({*curves[0][0], *curves[1][0]}))
             total = np.interp(knots, *curves[0]) + np.interp(knots, *curves[1])

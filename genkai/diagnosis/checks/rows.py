@@ -71,7 +71,8 @@ def _thicknesses(whole: Structure, typed: Sequence[ElementCurve]) -> Iterator[Fi
 
     def know(size: float, storey: int, direction: str, line: object) -> None:
         for key in ((storey, direction, line), storey, None):
-            known[key] = max(known.get(key, 0), size)
+            if size > known.get(key, 0):
+                known[key] = size
 
     house = whole.setting.house
     for element in house.elements:

@@ -75,6 +75,13 @@ class UnitCurve:
     def damping(self) -> Array:
         return secant_damping(self.shear_kn) if self.own_damping is None else np.full_like(DRIFTS, self.own_damping)
 
+    def told_of(self, subject: str) -> "UnitCurve":
+        """The same curve with its findings on another element. Unlike ``replace``, it keeps the damping."""
+        other = object.__new__(UnitCurve)
+        findings = tuple(replace(item, subject=subject) for item in self.findings)
+        vars(other).update(vars(self), findings=findings, damping=self.damping)
+        return other
+
     @property
     def is_secondary(self) -> bool:
         """Not estimated, but with a value that was read at second hand."""
@@ -179,7 +186,7 @@ def _shared_unit(element: Element, setting: Setting) -> UnitCurve:
     if unit is None:
         unit = setting.units[key] = unit_curve(element, setting)
     elif unit.findings:
-        unit = replace(unit, findings=tuple(replace(item, subject=element.id) for item in unit.findings))
+        unit = unit.told_of(element.id)
     return unit
 
 
