@@ -5,6 +5,7 @@ import re
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from measure import GENKAI, best_time, run, run_in_turn, show
@@ -72,9 +73,12 @@ def main(folder: Path) -> None:
     paths = [folder / f"{n}.toml" for n in range(1000)]
     for n, path in enumerate(paths):
         path.write_text(another(text, n), encoding="utf-8")
-    seconds, peak = run([*GENKAI, "check", *paths, "--report", folder / "all.xlsx"], repeats=1)
-    show("1,000 different machiya from TOML, with the comparison workbook", seconds, "s", 12)
-    show("… peak memory of the largest process", peak, "MB", 500)
+    command = [*GENKAI, "check", *paths, "--report", folder / "all.xlsx"]
+    times, peaks = zip(*(run(command, repeats=1) for _ in range(9)), strict=True)
+    show("1,000 different machiya from TOML, with the comparison workbook, median of 9", median(times), "s", 12)
+    show("… the fastest of those runs", min(times), "s")
+    show("… the slowest", max(times), "s")
+    show("… peak memory of the largest process", max(peaks), "MB", 500)
 
 
 if __name__ == "__main__":
