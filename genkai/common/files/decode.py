@@ -29,7 +29,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TABLE_HEADER = re.compile(r"\[\[[ \t]*(\w+)[ \t]*\]\]")
-_DOTTED_KEY = re.compile(r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+=""")
+_THREE_PART_KEY = re.compile(r"""\.\s*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')\s*+\.""")
 _DEEP_KEY = re.compile(rf"""^[ \t\[]*+(?:[\w "'-]++\.){{{MAX_DEPTH}}}[^=\]\n]*+[=\]]""", re.MULTILINE)
 
 
@@ -100,7 +100,7 @@ def parse_toml(data: bytes, file: str) -> dict[str, Any]:
 
 def _parsed(text: str, file: str) -> dict[str, Any]:
     """rtoml is several times quicker. What it refuses is left to tomli, which tells the line and the reason."""
-    if len(text) <= _MOST_FOR_RTOML and not _DOTTED_KEY.search(text):  # nested, such keys overflow its stack
+    if len(text) <= _MOST_FOR_RTOML and not _THREE_PART_KEY.search(text):  # nested, such keys overflow its stack
         with suppress(rtoml.TomlParsingError):
             if isinstance(content := rtoml.loads(text), dict):
                 return content

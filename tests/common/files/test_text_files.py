@@ -120,6 +120,8 @@ def test_bad_csv(with_csv, text, code, place):
             ("b = " + ("{" + f"{key} . " * 77 + f"{key} = ") * 78 + "1" + "}" * 78, "too_deep", "16")
             for key in ("b", "'='", r'"\""', '""')
         ),
+        ("e = " + ("{" + "b." * 77 + "c # \n= ") * 78 + "1" + "}" * 78, "toml", "line 1"),
+        ("f = " + "{b.c = " * 78 + "1" + "}" * 78, "too_deep", "16"),
         ("[" + "d." * 40 + "d]", "too_deep", "16"),
         ("c = " + "[" * 100_000, "too_deep", "16"),
         ("'$__toml_private_datetime' = '2026-01-01'", "unknown_key", "private"),
