@@ -29,7 +29,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _TABLE_HEADER = re.compile(r"\[\[[ \t]*(\w+)[ \t]*\]\]")
-_THREE_PART_KEY = re.compile(r"""\.\s*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')\s*+\.""")
+_THREE_PART_KEY = re.compile(r"""\.\s*+(?:["']{3}|(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|[^\s.,=]*+)\s*+\.)""")
 _DEEP_KEY = re.compile(rf"""^[ \t\[]*+(?:[\w "'-]++\.){{{MAX_DEPTH}}}[^=\]\n]*+[=\]]""", re.MULTILINE)
 
 
