@@ -102,7 +102,7 @@ def _parsed(text: str, file: str) -> dict[str, Any]:
     """rtoml is several times quicker. What it refuses is left to tomli, which tells the line and the reason."""
     if len(text) <= _MOST_FOR_RTOML and not _THREE_PART_KEY.search(text):  # nested, such keys overflow its stack
         with suppress(rtoml.TomlParsingError):
-            if isinstance(content := rtoml.loads(text), dict):
+            if isinstance(content := rtoml.loads(text), dict):  # its private key for dates makes the file a date
                 return content
     import tomli
 

@@ -17,7 +17,6 @@ Context: TypeAlias = Mapping[str, Any]
 """What reading one cell needs from the rest of the file: ``module_mm`` for 2P, and ``ridge`` for 桁行."""
 
 MAX_TEXT = 2000
-_NUMBERS = (float, int)
 _HAS_HYPHEN = re.compile("[-‐−－]")  # fold() drops them, but -1 is no spelling of 1
 _OLD_UNITS = re.compile("[間尺寸分坪帖畳]")
 _ERROR_TEXT = re.compile(r"#(?:REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)")
@@ -46,13 +45,9 @@ class Kind:
         """The value of a cell. Raises CellError."""
         if type(raw) is Unreadable:
             raise CellError(raw.key, value=raw.value)
-        if type(raw) not in _NUMBERS and isinstance(raw, str) and raw[:1] == "#":
-            self._refuse_error_text(raw)
+        if isinstance(raw, str) and raw[:1] == "#" and _ERROR_TEXT.fullmatch(raw) and not isinstance(self, Text):
+            raise CellError("input.error_cell", value=raw)
         return self.parse(raw, context or {})
-
-    def _refuse_error_text(self, text: str) -> None:
-        if _ERROR_TEXT.fullmatch(text) and not isinstance(self, Text):
-            raise CellError("input.error_cell", value=text)
 
     def parse(self, raw: Any, context: Context) -> Any:
         raise NotImplementedError
@@ -114,8 +109,8 @@ class Name(Kind):
     reads_format = False
 
     def parse(self, raw: Any, context: Context) -> str:
-        if type(raw) is str and "\r" not in raw:
-            name = raw.strip() if raw.isascii() else narrow(compose(raw))
+        if type(raw) is str and raw.isascii() and "\r" not in raw:
+            name = raw.strip()
         elif isinstance(raw, datetime.date | datetime.time):
             raise CellError("input.date_as_name", value=str(raw))
         else:
@@ -141,7 +136,7 @@ class Number(Kind):
         self.unit, self.low, self.high, self.is_amount, self.zero = unit, low, high, amount, zero
 
     def parse(self, raw: Any, context: Context) -> float:
-        if type(raw) in _NUMBERS and self.low <= raw <= self.high:
+        if type(raw) in (int, float) and self.low <= raw <= self.high:
             return float(raw)
         number, unit = split_number(raw)
         value = old_length_mm(f"{number}{unit}", context.get("module_mm")) if self.unit == "mm" else None

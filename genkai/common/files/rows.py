@@ -26,7 +26,7 @@ _MEMO = re.compile(r"(.*備考|.*めも|摘要|注記|注|こめんと|所見|me
 _SKIPPED = re.compile(r"#.*|no\.?|番号|連番|通し番号|unnamed:\d+")
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True)
 class Place:
     """Where one record stands: a row of a grid, scattered cells of one, or a TOML table."""
 
@@ -44,7 +44,7 @@ class Place:
         return self.grid.where(row or self.base.line, column, f"({heading})")
 
 
-@dataclass(slots=True)
+@dataclass
 class RawRecord:
     values: dict[str, Any]
     place: Place

@@ -77,9 +77,8 @@ class UnitCurve:
 
     def told_of(self, subject: str) -> "UnitCurve":
         """The same curve with its findings on another element. Unlike ``replace``, it keeps the damping."""
-        other = object.__new__(UnitCurve)
-        findings = tuple(replace(item, subject=subject) for item in self.findings)
-        vars(other).update(vars(self), findings=findings, damping=self.damping)
+        other = replace(self, findings=tuple(replace(item, subject=subject) for item in self.findings))
+        vars(other)["damping"] = self.damping
         return other
 
     @property
